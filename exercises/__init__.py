@@ -1,0 +1,1 @@
+"""Bundled exercises, installed as `tutor.exercises`."""

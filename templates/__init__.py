@@ -1,0 +1,1 @@
+"""Every sentence and all layout, installed as `tutor.templates`."""

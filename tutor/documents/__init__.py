@@ -1,0 +1,1 @@
+"""Solutions as text, Markdown, JSON, HTML, LaTeX and PDF."""

@@ -1,0 +1,1 @@
+"""Exercise files, read into structures with errors by line."""

@@ -1,0 +1,1 @@
+"""Scenes of plain shapes, label placement, and the SVG and TikZ writers."""

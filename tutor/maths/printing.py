@@ -1,0 +1,233 @@
+"""Printers for the expression tree. `Printer` decides brackets and spacing once, for every medium."""
+
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Generic, TypeVar
+
+from markupsafe import escape
+
+from tutor.maths.latex_text import GREEK, latex_text
+from tutor.maths.tree import Brackets, Call, Digits, Expr, Measure, Minus, Name, Power, Product, Quotient, Sum, walk
+
+T = TypeVar("T")
+
+THIN = "\u2009"
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """The letter and the subscript: F and AB for `F_AB`, S and 1 for `S1`, θ and nothing for `theta`."""
+    head, _, tail = name.partition("_")
+    base = head.rstrip("0123456789") or head
+    subscript = ",".join(part for part in (head[len(base) :], *tail.split("_")) if part)
+    return GREEK.get(base, base), subscript
+
+
+def slants(text: str) -> list[tuple[str, bool]]:
+    """Runs of a name, and whether each is italic: letters are, digits are not."""
+    return [(run, run[0].isalpha()) for run in re.findall(r"[^\W\d_]+|[\W\d_]+", text)]
+
+
+class Printer(ABC, Generic[T]):
+    stacks_fractions = False
+
+    @abstractmethod
+    def plain(self, text: str) -> T: ...
+
+    @abstractmethod
+    def name(self, name: str) -> T: ...
+
+    @abstractmethod
+    def join(self, parts: Sequence[T]) -> T: ...
+
+    @abstractmethod
+    def root(self, radicand: Expr) -> T: ...
+
+    @abstractmethod
+    def raised(self, exponent: Expr) -> T: ...
+
+    def brackets(self, inner: Expr) -> T:
+        return self.join([self.plain("("), self(inner), self.plain(")")])
+
+    def fraction(self, top: Expr, bottom: Expr) -> T:
+        above = self._guard(top, isinstance(top, Sum | Quotient) or _ends_open(top))
+        below = self._guard(bottom, isinstance(bottom, Sum | Product | Quotient | Minus))
+        return self.join([above, self.plain("/"), below])
+
+    def terms(self, expr: Expr) -> list[T]:
+        """The terms of a sum, each with the sign before it. A line may break between them."""
+        if not isinstance(expr, Sum):
+            return [self(expr)]
+        parts = [self(expr.terms[0])]
+        for term in expr.terms[1:]:
+            operand = term.operand if isinstance(term, Minus) else term
+            sign = self.plain("− " if operand is not term else "+ ")
+            parts.append(self.join([sign, self._guard(operand, isinstance(operand, Sum | Minus))]))
+        return parts
+
+    def __call__(self, expr: Expr) -> T:
+        match expr:
+            case Digits(text):
+                return self.plain(text)
+            case Name(name):
+                return self.name(name)
+            case Minus(operand):
+                return self.join([self.plain("−"), self._guard(operand, isinstance(operand, Sum | Minus))])
+            case Sum():
+                return self.join([part for term in self.terms(expr) for part in (self.plain(" "), term)][1:])
+            case Product(factors):
+                return self._product(factors)
+            case Quotient(top, bottom):
+                return self.fraction(top, bottom)
+            case Power(Call(function, argument), exponent) if function != "sqrt":
+                return self._function(self.join([self.plain(function), self.raised(exponent)]), argument)
+            case Power(base, exponent):
+                bare = isinstance(base, Digits | Name | Brackets)
+                return self.join([self._guard(base, not bare), self.raised(exponent)])
+            case Call("sqrt", radicand):
+                return self.root(radicand)
+            case Call(function, argument):
+                return self._function(self.plain(function), argument)
+            case Brackets(inner):
+                return self.brackets(inner)
+            case Measure(amount, unit):
+                gap = "" if unit == "°" else "\u00a0"
+                return self.join([self._guard(amount, isinstance(amount, Sum)), self.plain(gap + unit)])
+
+    def _guard(self, expr: Expr, needed: bool) -> T:
+        return self.brackets(expr) if needed else self(expr)
+
+    def _function(self, head: T, argument: Expr) -> T:
+        if isinstance(argument, Name | Measure | Digits):
+            return self.join([head, self.plain(THIN), self(argument)])
+        return self.join([head, self.brackets(argument)])
+
+    def _product(self, factors: Sequence[Expr]) -> T:
+        parts: list[T] = []
+        previous: Expr | None = None
+        for factor in factors:
+            first = factor
+            while isinstance(first, Product | Power):
+                first = first.factors[0] if isinstance(first, Product) else first.base
+            runs_on = previous is not None and isinstance(first, Digits | Quotient)
+            slashed = isinstance(factor, Quotient) and not self.stacks_fractions
+            if runs_on or slashed or isinstance(factor, Sum | Minus):
+                factor = first = Brackets(factor)
+            if previous is not None and self._spaced(previous, first):
+                parts.append(self.plain(THIN))
+            parts.append(self(factor))
+            previous = factor.factors[-1] if isinstance(factor, Product) else factor
+        return self.join(parts)
+
+    def _spaced(self, left: Expr, right: Expr) -> bool:
+        if isinstance(right, Call) and right.function != "sqrt":
+            return True
+        if isinstance(left, Name) and isinstance(right, Name):
+            return len(left.name) > 1 or len(right.name) > 1
+        return _ends_open(left) or (isinstance(left, Call) and not isinstance(right, Brackets))
+
+
+def _ends_open(expr: Expr) -> bool:
+    """Whether what follows could be read as part of an angle."""
+    if isinstance(expr, Product):
+        return _ends_open(expr.factors[-1])
+    if isinstance(expr, Power):
+        return _ends_open(expr.base)
+    return isinstance(expr, Call) and expr.function != "sqrt"
+
+
+class _StringPrinter(Printer[str]):
+    def join(self, parts: Sequence[str]) -> str:
+        return "".join(parts)
+
+
+class TextPrinter(_StringPrinter):
+    def plain(self, text: str) -> str:
+        return text.replace(THIN, " ").replace("\u00a0", " ")
+
+    def name(self, name: str) -> str:
+        return re.sub(r"^[A-Za-z]+", lambda match: GREEK.get(match[0], match[0]), name)
+
+    def root(self, radicand: Expr) -> str:
+        return "√" + self._guard(radicand, not isinstance(radicand, Digits | Name))
+
+    def raised(self, exponent: Expr) -> str:
+        if isinstance(exponent, Digits) and exponent.text.isdigit():
+            return exponent.text.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        return "^" + self.brackets(exponent)
+
+
+def _is_tall(expr: Expr) -> bool:
+    return any(isinstance(node, Quotient) for node in walk(expr))
+
+
+class LatexPrinter(_StringPrinter):
+    def __init__(self, stacks_fractions: bool = True) -> None:
+        self.stacks_fractions = stacks_fractions
+
+    def plain(self, text: str) -> str:
+        text = re.sub(r"[A-Za-z]+", r"\\mathrm{\g<0>}", text)
+        return text.replace("−", "-").replace(THIN, r"\,").replace("\u00a0", r"\ ").replace("°", r"^{\circ}")
+
+    def name(self, name: str) -> str:
+        base, subscript = split_name(name)
+        return self._letters(base) + (f"_{{{self._letters(subscript)}}}" if subscript else "")
+
+    def _letters(self, text: str) -> str:
+        if text.isascii():
+            return rf"\mathit{{{text}}}" if len(text) > 1 and text.isalpha() else text
+        if len(text) > 1:
+            return "".join(map(self._letters, text))
+        escaped = latex_text(unicodedata.normalize("NFC", text))
+        return f"{{{escaped.strip('$')}}}" if escaped.startswith("$") else rf"\textit{{{escaped}}}"
+
+    def root(self, radicand: Expr) -> str:
+        return rf"\sqrt{{{self(radicand)}}}"
+
+    def raised(self, exponent: Expr) -> str:
+        return f"{{}}^{{{self(exponent)}}}"
+
+    def brackets(self, inner: Expr) -> str:
+        if self.stacks_fractions and _is_tall(inner):
+            return rf"\mathopen{{}}\left({self(inner)}\right)\mathclose{{}}"
+        return f"({self(inner)})"
+
+    def fraction(self, top: Expr, bottom: Expr) -> str:
+        return rf"\frac{{{self(top)}}}{{{self(bottom)}}}" if self.stacks_fractions else super().fraction(top, bottom)
+
+
+class HtmlPrinter(_StringPrinter):
+    """Spans for the style sheet to set; WeasyPrint has no MathML."""
+
+    stacks_fractions = True
+
+    def plain(self, text: str) -> str:
+        return str(escape(text))
+
+    def name(self, name: str) -> str:
+        base, subscript = (
+            "".join(f"<i>{escape(run)}</i>" if italic else escape(run) for run, italic in slants(part))
+            for part in split_name(name)
+        )
+        return base + (f"<sub>{subscript}</sub>" if subscript else "")
+
+    def root(self, radicand: Expr) -> str:
+        return f'<span class="surd">√</span><span class="radicand">{self(radicand)}</span>'
+
+    def raised(self, exponent: Expr) -> str:
+        return f"<sup>{self(exponent)}</sup>"
+
+    def brackets(self, inner: Expr) -> str:
+        if _is_tall(inner):
+            return f'<span class="tall">(</span>{self(inner)}<span class="tall">)</span>'
+        return f"({self(inner)})"
+
+    def fraction(self, top: Expr, bottom: Expr) -> str:
+        return (
+            f'<span class="fraction"><span class="top">{self(top)}</span>'
+            f'<span class="bar"><span class="bottom">{self(bottom)}</span></span></span>'
+        )
+
+
+as_text = TextPrinter()

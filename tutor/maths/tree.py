@@ -1,0 +1,122 @@
+"""Mathematics as written. Nothing here reorders or simplifies, so `sin 60°` stays `sin 60°`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Digits:
+    """An unsigned decimal; `rounded` if it only stands for a longer one."""
+
+    text: str
+    rounded: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Minus:
+    operand: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """A subtracted term is a `Minus`."""
+
+    terms: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    top: Expr
+    bottom: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Expr
+    exponent: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """`sqrt`, or `sin`, `cos`, `tan` or `atan` in degrees."""
+
+    function: str
+    argument: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    """Brackets that are wanted for reading. Printers add those that the meaning needs."""
+
+    inner: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """An amount and its unit, which may be `°`."""
+
+    amount: Expr
+    unit: str
+
+
+Expr: TypeAlias = Digits | Name | Minus | Sum | Product | Quotient | Power | Call | Brackets | Measure
+
+NOUGHT = Digits("0")
+UNITY = Digits("1")
+
+
+def total(terms: Iterable[Expr]) -> Expr:
+    listed = tuple(terms)
+    return NOUGHT if not listed else listed[0] if len(listed) == 1 else Sum(listed)
+
+
+def times(*factors: Expr) -> Expr:
+    kept = tuple(factor for factor in factors if factor != UNITY)
+    return UNITY if not kept else kept[0] if len(kept) == 1 else Product(kept)
+
+
+def over(top: Expr, bottom: Expr) -> Expr:
+    return top if bottom == UNITY else Quotient(top, bottom)
+
+
+def signed(sign: int, operand: Expr) -> Expr:
+    return Minus(operand) if sign < 0 else operand
+
+
+def measured(amount: Expr, unit: str | None) -> Expr:
+    return Measure(amount, unit) if unit and amount != NOUGHT else amount
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """The expression and everything inside it."""
+    yield expr
+    match expr:
+        case Sum(parts) | Product(parts):
+            for part in parts:
+                yield from walk(part)
+        case Quotient(first, second) | Power(first, second):
+            yield from walk(first)
+            yield from walk(second)
+        case Minus(inner) | Call(_, inner) | Brackets(inner) | Measure(inner, _):
+            yield from walk(inner)
+
+
+def names_in(expr: Expr) -> list[str]:
+    return [node.name for node in walk(expr) if isinstance(node, Name)]
+
+
+def is_rounded(expr: Expr) -> bool:
+    return any(isinstance(node, Digits) and node.rounded for node in walk(expr))

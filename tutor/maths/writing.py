@@ -1,0 +1,155 @@
+"""A `Number` as a person would write it: exactly, rounded, or whichever reads better."""
+
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from tutor.maths import polynomial as poly
+from tutor.maths.number import Number
+from tutor.maths.polynomial import Atom, Coefficient, Monomial, Polynomial
+from tutor.maths.precise import Precise, mp, negligible
+from tutor.maths.sympy_form import sympy_syntax
+from tutor.maths.tree import UNITY, Call, Digits, Expr, Name, Power, is_rounded, over, signed, times, total, walk
+
+FULL_DIGITS = 22  # of a decimal that stands in for an exact value
+LONGEST_EXACT = 120  # characters of SymPy syntax
+# An exact form is short enough for the page within these counts.
+MOST_DIGITS = 10
+MOST_ROOTS = 2
+
+
+def significant(value: Precise, digits: int) -> Digits:
+    """The size of `value` to so many figures, halves rounding up. Zeros at the end stay only if they were rounded."""
+    full = Decimal(mp.nstr(abs(value), 36))
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    short = context.plus(full)
+    if short == full:
+        return Digits(f"{context.normalize(short):f}")
+    return Digits(f"{short:f}", rounded=True)
+
+
+@lru_cache(maxsize=8192)
+def exactly(number: Number, name: str | None = None) -> Expr:
+    """The number in full; with `name`, as the coefficient of that unknown."""
+    return _Writer(FULL_DIGITS, name).number(number)
+
+
+@lru_cache(maxsize=8192)
+def rounded(number: Number, digits: int, name: str | None = None) -> Expr:
+    if not number.symbols and not name:
+        return signed(number.sign, significant(number.sample, digits))
+    decimals = Number(poly.to_decimals(number.top), number.bottom)
+    return _Writer(digits, name).number(decimals)
+
+
+@lru_cache(maxsize=8192)
+def is_short(number: Number) -> bool:
+    if not number.is_exact:
+        return False
+    constants = poly.by_symbols(number.top).values()
+    if any(len(constant) > 2 or poly.atoms_of(constant) for constant in constants):
+        return False
+    for constant in constants:
+        nodes = list(walk(exactly(Number(constant))))
+        figures = [len(node.text.replace(".", "").lstrip("0")) for node in nodes if isinstance(node, Digits)]
+        roots = sum(isinstance(node, Call) for node in nodes)
+        if sum(figures) > (MOST_DIGITS if roots else MOST_DIGITS - 3) or roots > MOST_ROOTS:
+            return False
+    return True
+
+
+def readably(number: Number, digits: int, name: str | None = None) -> Expr:
+    """Exactly if that is short, or else to so many figures."""
+    return exactly(number, name) if is_short(number) else rounded(number, digits, name)
+
+
+@lru_cache(maxsize=8192)
+def for_programs(number: Number, name: str | None = None) -> Expr:
+    """Exactly, unless decimals would be shorter than an overlong exact form."""
+    exact = exactly(number, name)
+    length = len(sympy_syntax(exact))
+    if length <= LONGEST_EXACT or is_rounded(exact):
+        return exact
+    decimals = rounded(number, FULL_DIGITS, name)
+    return decimals if len(sympy_syntax(decimals)) < length else exact
+
+
+class _Writer:
+    def __init__(self, digits: int, name: str | None) -> None:
+        self.digits = digits
+        self.unknown: list[Expr] = [Name(name)] if name else []
+
+    def number(self, number: Number) -> Expr:
+        if not number:
+            return total([])
+        common, rest = poly.split_common(number.top)
+        if len(rest) == 1:
+            return self._term(common, rest[poly.UNIT], number)
+        if common == poly.UNIT and not number.bottom and not self.unknown:
+            return self._sum(rest)
+        content, rest = poly.split_content(rest)
+        if Number(rest).sign < 0 and (not Number(rest).symbols or all(value < 0 for value in rest.values())):
+            content, rest = -content, poly.negate(rest)
+        return self._term(common, content, number, self._sum(rest))
+
+    def _sum(self, top: Polynomial) -> Expr:
+        def order(term: tuple[Monomial, Coefficient]) -> tuple[object, ...]:
+            (radicand, powers), coefficient = term
+            symbolic = [(atom, -power) for atom, power in poly.symbolic_part(powers)]
+            return coefficient < 0, not symbolic, symbolic, radicand, powers
+
+        inner = _Writer(self.digits, None)
+        return total(inner.number(Number(dict([term]))) for term in sorted(top.items(), key=order))
+
+    def _term(self, monomial: Monomial, coefficient: Coefficient, whole: Number, bracket: Expr = UNITY) -> Expr:
+        radicand, powers = monomial[0], dict(monomial[1])
+        factors = dict(whole.bottom)
+        for atom in list(powers):
+            # √x/x reads better as 1/√x.
+            if atom.kind == "root" and factors.get(atom.argument):
+                factors[atom.argument] -= 1
+                powers[atom] = -1
+        root: list[Expr] = [Call("sqrt", Digits(str(radicand)))] if radicand != 1 else []
+        sunk = bool(self.unknown and root) and coefficient.denominator % radicand == 0
+        alone = not (root or powers or factors or self.unknown) and bracket == UNITY
+        numerator, denominator = self._coefficient(abs(coefficient) * (radicand if sunk else 1), alone, bool(root))
+        written = self._atoms(powers)
+        surds = [expr for atom, expr, power in written if power > 0 and not atom.symbols]
+        symbols = [expr for atom, expr, power in written if power > 0 and atom.kind == "symbol"]
+        functions = [expr for atom, expr, power in written if power > 0 and atom.symbols and atom.kind != "symbol"]
+        middle = [*symbols, bracket] if Number(poly.split_common(whole.top)[1]).symbols else [bracket, *symbols]
+        top = times(numerator, *([] if sunk else root), *surds, *middle, *self.unknown, *functions)
+        sums = [_power(self._sum(factor.top), power) for factor, power in sorted(factors.items(), key=repr) if power]
+        lower = [expr for _, expr, power in written if power < 0]
+        plain = [expr for expr in lower if isinstance(expr.base if isinstance(expr, Power) else expr, Name)]
+        bottom = times(denominator, *(root if sunk else []), *plain, *sums, *(e for e in lower if e not in plain))
+        return signed(-1 if coefficient < 0 else 1, over(top, bottom))
+
+    def _coefficient(self, size: Coefficient, alone: bool, with_surd: bool) -> tuple[Expr, Expr]:
+        if type(size) is not poly.Rational:
+            return UNITY if negligible(size - 1) else significant(size, self.digits), UNITY
+        fraction = Fraction(int(size.numerator), int(size.denominator))
+        if fraction.denominator > 1 and not with_surd and 10**12 % fraction.denominator == 0:
+            decimal = significant(poly.precise(size), 8)
+            figures = len(decimal.text.replace(".", "").lstrip("0"))
+            if not decimal.rounded and ((alone and figures <= 4) or fraction.denominator >= 20):
+                return decimal, UNITY
+        return Digits(str(fraction.numerator)), Digits(str(fraction.denominator))
+
+    def _atoms(self, powers: dict[Atom, int]) -> list[tuple[Atom, Expr, int]]:
+        """Each atom raised to the size of its power, with a sine over a cosine as a tangent."""
+        inner: Callable[[Number], Expr] = _Writer(self.digits, None).number
+        written: list[tuple[Atom, Expr, int]] = []
+        for atom in sorted(powers):
+            function: str = "sqrt" if atom.kind == "root" else atom.kind
+            if atom.kind == "sin" and powers.get(cosine := poly.trig_atom("cos", atom.argument)) == -powers[atom]:
+                function, powers[cosine] = "tan", 0
+            if powers[atom]:
+                base = Name(atom.name) if atom.kind == "symbol" else Call(function, inner(atom.argument))
+                written.append((atom, _power(base, abs(powers[atom])), powers[atom]))
+        return written
+
+
+def _power(base: Expr, power: int) -> Expr:
+    return base if power == 1 else Power(base, Digits(str(power)))

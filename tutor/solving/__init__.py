@@ -1,0 +1,1 @@
+"""Choosing free bodies and equations, and working them into steps."""
