@@ -87,7 +87,9 @@ def _power(base: Quantity, exponent: Fraction | None) -> Quantity:
     if base.number == Number.of(10) and exponent in range(-GREATEST_EXPONENT, GREATEST_EXPONENT + 1):
         return Quantity(Number.of(Fraction(10) ** int(exponent or 0)), base.dimension)
     if exponent is None or exponent.denominator > 2 or abs(exponent) > GREATEST_POWER:
-        raise ExpressionError(f"a power must be a whole number or a half, between −{GREATEST_POWER} and {GREATEST_POWER}")
+        raise ExpressionError(
+            f"a power must be a whole number or a half, between −{GREATEST_POWER} and {GREATEST_POWER}"
+        )
     if exponent.denominator == 2:
         if base.number.sign < 0:
             raise ExpressionError("it takes the square root of a negative number")

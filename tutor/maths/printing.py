@@ -4,6 +4,7 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Generic, TypeVar
 
 from markupsafe import escape
@@ -25,8 +26,8 @@ def split_name(name: str) -> tuple[str, str]:
 
 
 def slants(text: str) -> list[tuple[str, bool]]:
-    """Runs of a name, and whether each is italic: letters are, digits are not."""
-    return [(run, run[0].isalpha()) for run in re.findall(r"[^\W\d_]+|[\W\d_]+", text)]
+    """Runs of a name, and whether each is italic: letters are, digits and Σ are not."""
+    return [("".join(run), italic) for italic, run in groupby(text, lambda c: c.isalpha() and c != "Σ")]
 
 
 class Printer(ABC, Generic[T]):

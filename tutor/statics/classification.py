@@ -1,0 +1,70 @@
+"""What statics can say of a structure, decided by the rank of its equilibrium equations."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from tutor.maths.precise import Precise, mp, negligible
+from tutor.statics.elimination import Echelon
+from tutor.statics.mechanism import Mechanism, find_mechanism
+from tutor.statics.structure import Structure
+
+Verdict = Literal["determinate", "redundant", "partially-constrained", "unstable"]
+
+
+@dataclass(frozen=True)
+class Classification:
+    verdict: Verdict
+    redundants: int
+    mechanisms: int
+    internal: int  # of the redundants, those among the members alone
+    samples: Mapping[str, Precise]  # of each force that statics determines
+    mechanism: Mechanism | None
+
+    @property
+    def external(self) -> int:
+        return self.redundants - self.internal
+
+    def is_zero(self, name: str) -> bool:
+        return name in self.samples and not self.samples[name]
+
+
+def joint_equations(
+    structure: Structure, joints: Iterable[str], unknown: Container[str]
+) -> Iterator[tuple[dict[str, Precise], Precise]]:
+    """Each joint's force sums, as the coefficients of the `unknown` forces and the total load."""
+    for joint in joints:
+        for axis in range(len(structure.points[joint])):
+            row, load = {}, mp.zero
+            for force in structure.forces_at[joint]:
+                if not force.direction.unit[axis]:
+                    continue
+                if force.size is not None:
+                    load += force.size.sample * force.direction.sample[axis]
+                elif force.name in unknown:
+                    row[force.name] = force.direction.sample[axis]
+            yield row, mp.zero if load and negligible(load, _greatest_load(structure, joint)) else load
+
+
+def _greatest_load(structure: Structure, joint: str) -> Precise:
+    return max(abs(force.size.sample) for force in structure.forces_at[joint] if force.size is not None)
+
+
+def classify(structure: Structure) -> Classification:
+    equations = list(joint_equations(structure, structure.joints, structure.unknowns))
+    echelon = Echelon(equations)
+    redundants, mechanisms = len(structure.unknowns) - echelon.rank, len(equations) - echelon.rank
+    internal = 0
+    if redundants:
+        bare = Echelon(joint_equations(structure, structure.joints, structure.member_named))
+        internal = len(structure.members) - bare.rank
+    verdict: Verdict = "redundant" if redundants else "determinate"
+    samples = {}
+    if echelon.consistent:
+        determined, scale = echelon.determined(), max(abs(load) for _, load in equations)
+        values = echelon.solution({})
+        samples = {n: mp.zero if negligible(values[n], scale) else values[n] for n in values if n in determined}
+    if mechanisms:
+        verdict = "partially-constrained" if echelon.consistent else "unstable"
+    mechanism = find_mechanism(structure, loaded=not echelon.consistent) if mechanisms else None
+    return Classification(verdict, redundants, mechanisms, internal, samples, mechanism)

@@ -1,0 +1,199 @@
+"""The laws of equilibrium, and the terms that each force brings to them."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Literal, TypeAlias
+
+from tutor.maths.number import ONE, Number
+from tutor.maths.precise import Precise, negligible
+from tutor.statics.free_body import FreeBody
+from tutor.statics.geometry import AXES, RIGHT, Direction, Incline, Sample, Vector, cross, meeting_point
+from tutor.statics.structure import Force, Structure
+
+
+@dataclass(frozen=True)
+class Projection:
+    """A sine or cosine in a term: that of `direction`, stated as `incline` states it."""
+
+    direction: Direction
+    incline: Incline
+    function: Literal["sin", "cos"]
+
+
+@dataclass(frozen=True)
+class Arm:
+    """The distance along one axis from the moment centre to `joint`, where the force is taken to act."""
+
+    joint: str
+    axis: int
+    length: Number
+
+
+@dataclass(frozen=True)
+class Term:
+    """`coefficient` × the force; written as `sign`, the force, its projections and its arm."""
+
+    force: Force
+    coefficient: Number
+    projections: tuple[Projection, ...] = ()
+    arm: Arm | None = None
+
+    @property
+    def sign(self) -> int:
+        return self.coefficient.sign
+
+
+@lru_cache(maxsize=4096)
+def _along_axis(direction: Direction, axis: int) -> tuple[Projection, ...]:
+    if direction.is_axis:
+        return ()
+    incline = direction.incline
+    return (Projection(direction, incline, "cos" if incline.reference.unit[axis] else "sin"),)
+
+
+@dataclass(frozen=True)
+class Resolve:
+    """ΣF = 0 along an axis, or else across the line of the force `across`."""
+
+    axis: Literal["x", "y", "n"]
+    across: Force | None = None
+
+    @staticmethod
+    def across_line_of(force: Force) -> Resolve:
+        if force.direction.is_axis:
+            return Y if force.direction.line == RIGHT.line else X
+        return Resolve("n", force)
+
+    @cached_property
+    def direction(self) -> Direction:
+        return self.across.direction.normal if self.across else AXES[self.axis]
+
+    def misses(self, force: Force) -> bool:
+        return force.direction.line == self.direction.normal.line
+
+    def sample(self, force: Force) -> Precise:
+        return sum(a * b for a, b in zip(force.direction.sample, self.direction.sample, strict=True))
+
+    def terms(self, force: Force) -> list[Term]:
+        direction = force.direction
+        if not self.across:
+            axis = "xy".index(self.axis)
+            return [Term(force, direction.unit[axis], _along_axis(direction, axis))]
+        parts = [a * b for a, b in zip(direction.unit, self.direction.unit, strict=True)]
+        line = self.across.direction
+        if direction.line == self.direction.line:
+            return [Term(force, ONE * (parts[0] + parts[1]).sign)]
+        if (angle := _round_angle_between(direction, line)) is not None:
+            return [Term(force, parts[0] + parts[1], (Projection(direction, Incline(line, angle), "sin"),))]
+        # The x and y parts of the force are resolved one by one, so that only the two slopes are needed.
+        return [
+            Term(force, part, _along_axis(direction, axis) + _along_axis(line, 1 - axis))
+            for axis, part in enumerate(parts)
+            if part
+        ]
+
+
+def _round_angle_between(first: Direction, second: Direction) -> Number | None:
+    bearings = []
+    for direction in (first, second):
+        run, rise = direction.unit
+        angle = direction.incline.angle if not direction.is_axis else Number.of(0 if run else 90)
+        if angle is None or angle.fraction is None:
+            return None
+        bearings.append(angle.fraction * (-1 if run.sign * rise.sign < 0 else 1))
+    between = (bearings[0] - bearings[1]) % 180
+    return Number.of(min(between, 180 - between))
+
+
+X = Resolve("x")
+Y = Resolve("y")
+
+
+@dataclass(frozen=True)
+class Moments:
+    """ΣM = 0, anticlockwise, about a joint or about the point where the lines of two forces meet."""
+
+    structure: Structure
+    joint: str | None
+    lines: tuple[Force, ...] = ()
+    position: Sample = field(default=(), compare=False)
+
+    @staticmethod
+    def about(structure: Structure, joint: str) -> Moments:
+        return Moments(structure, joint, (), structure.samples[joint])
+
+    @staticmethod
+    def where_they_meet(structure: Structure, first: Force, second: Force) -> Moments:
+        start, other = structure.samples[first.joint], structure.samples[second.joint]
+        along, across = first.direction.sample, second.direction.sample
+        distance = cross((other[0] - start[0], other[1] - start[1]), across) / cross(along, across)
+        position = tuple(a + distance * b for a, b in zip(start, along, strict=True))
+        joint = structure.point_at(position)
+        return Moments.about(structure, joint) if joint else Moments(structure, None, (first, second), position)
+
+    @cached_property
+    def centre(self) -> Vector:
+        points = self.structure.points
+        if self.joint:
+            return points[self.joint]
+        first, second = self.lines
+        return meeting_point(points[first.joint], first.direction, points[second.joint], second.direction)
+
+    @cached_property
+    def floats(self) -> tuple[float, ...]:
+        return self.structure.floats[self.joint] if self.joint else tuple(map(float, self.position))
+
+    def misses(self, force: Force) -> bool:
+        if self.joint == force.joint or (force.member and self.joint in force.member.ends):
+            return True
+        x, y = self.structure.floats[force.joint]
+        reach = self.structure.extent + abs(self.floats[0]) + abs(self.floats[1])
+        # Floats settle the many clear cases; only near misses pay for full precision.
+        if abs(cross((x - self.floats[0], y - self.floats[1]), force.direction.floats)) > 1e-9 * reach:
+            return False
+        return negligible(self.sample(force), reach)
+
+    def sample(self, force: Force) -> Precise:
+        x, y = self.structure.samples[force.joint]
+        return cross((x - self.position[0], y - self.position[1]), force.direction.sample)
+
+    def terms(self, force: Force) -> list[Term]:
+        """A member's force is slid to its far end if only one of its parts has an arm there."""
+        options = [self._terms_at(force, force.joint)]
+        if force.member and len(options[0]) > 1:
+            options.append(self._terms_at(force, force.member.other_end(force.joint)))
+        return min(options, key=len)
+
+    def _terms_at(self, force: Force, joint: str) -> list[Term]:
+        terms = []
+        for axis, turn in enumerate((-1, 1)):
+            part = force.direction.unit[axis]
+            if part and (offset := self.structure.points[joint][1 - axis] - self.centre[1 - axis]):
+                arm = Arm(joint, 1 - axis, abs(offset))
+                terms.append(Term(force, part * offset * turn, _along_axis(force.direction, axis), arm))
+        return terms
+
+
+Law: TypeAlias = Resolve | Moments
+
+
+@dataclass(frozen=True)
+class Equation:
+    """One law applied to one free body."""
+
+    body: FreeBody
+    law: Law
+
+    @cached_property
+    def forces(self) -> tuple[Force, ...]:
+        return tuple(force for force in self.body.forces if not self.law.misses(force))
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(force.name for force in self.body.named_forces if not self.law.misses(force))
+
+    def terms(self, without: Container[str] = ()) -> tuple[Term, ...]:
+        return tuple(term for force in self.forces if force.name not in without for term in self.law.terms(force))

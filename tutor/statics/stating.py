@@ -1,0 +1,24 @@
+"""How slopes and angles are written, the same in an equation as on its figure."""
+
+from functools import lru_cache
+
+from tutor.maths.number import Number
+from tutor.maths.tree import Brackets, Call, Expr, Measure, over
+from tutor.maths.writing import readably
+from tutor.statics.laws import Projection
+
+
+def angle_written(degrees: Number, digits: int) -> Expr:
+    written = readably(degrees, digits)
+    return written if degrees.symbols else Measure(written, "°")
+
+
+@lru_cache(maxsize=4096)
+def projection_written(projection: Projection, digits: int) -> Expr:
+    """`sin 60°`, or `(3/5)`."""
+    incline = projection.incline
+    if incline.angle is not None:
+        return Call(projection.function, angle_written(incline.angle, digits))
+    assert incline.sides
+    run, rise, slant = (readably(side, digits) for side in incline.sides)
+    return Brackets(over(run if projection.function == "cos" else rise, slant))
