@@ -1,0 +1,26 @@
+"""The error for bad input."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Prints as `file:line: cause`. There is no line when the fault is in an option, or the file as a whole."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file, self.line, self.cause = file, line, cause
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.cause}" if self.line else f"{self.file}: {self.cause}"
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest choice, or else the first few."""
+    listed = list(choices)
+    folded = {choice.lower(): choice for choice in reversed(listed)}
+    if close := get_close_matches(word.lower(), folded, n=1, cutoff=0.6):
+        return f"; did you mean '{folded[close[0]]}'?"
+    if not listed:
+        return ""
+    return f"; choose from {', '.join(listed[:12])}{', …' if len(listed) > 12 else ''}"

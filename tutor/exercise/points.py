@@ -1,0 +1,91 @@
+"""Reading `joints`, and the directions that refer to them."""
+
+from collections.abc import Mapping
+
+from tutor.exercise.errors import suggestion
+from tutor.exercise.nodes import Node
+from tutor.exercise.scope import Scope
+from tutor.maths.units import ANGLE, LENGTH
+from tutor.statics import geometry
+from tutor.statics.geometry import DOWN, LEFT, RIGHT, UP, Direction, Vector
+from tutor.statics.structure import Ray
+
+WORDS = {"up": UP, "down": DOWN, "left": LEFT, "right": RIGHT, "+x": RIGHT, "-x": LEFT, "+y": UP, "-y": DOWN}
+
+
+class Points:
+    def __init__(self, node: Node, scope: Scope) -> None:
+        self.scope = scope
+        self.positions: dict[str, Vector] = {}
+        self.rays: list[Ray] = []
+        entries = list(node.entries("joints"))
+        self.nodes = {key.name("a joint"): key for key, _ in entries}
+        for name, (_, value) in zip(self.nodes, entries, strict=True):
+            self.positions[name] = self._position(name, value)
+
+    def named(self, node: Node) -> str:
+        name = node.text("a joint")
+        if name in self.positions:
+            return name
+        if name in self.nodes:
+            raise node.error(f"joint {name} is used before it is placed; list it earlier")
+        raise node.error(f"unknown joint '{name}'{suggestion(name, self.nodes)}")
+
+    def direction(self, fields: Mapping[str, Node], start: str) -> Direction | None:
+        """From `direction` or `toward`, if either is among the fields."""
+        if "toward" in fields:
+            if "direction" in fields:
+                raise fields["toward"].error("give direction or toward, not both")
+            span = geometry.difference(self.positions[self.named(fields["toward"])], self.positions[start])
+            if not any(span):
+                raise fields["toward"].error(f"toward must name a point away from {start}")
+            return Direction.of(span)
+        return self._direction(fields["direction"], "a direction") if "direction" in fields else None
+
+    def _direction(self, node: Node, what: str) -> Direction:
+        if not node.is_text or "," in str(node.value):
+            vector = self.scope.vector(node, what, None)
+            if not any(vector):
+                raise node.error(f"{what} cannot be [0, 0]")
+            return Direction.of(vector)
+        text = node.text(what)
+        word = text.lower().replace("−", "-").replace("–", "-")
+        if word in WORDS:
+            return WORDS[word]
+        if text.isalpha() and not self.scope.declares(text):
+            near = suggestion(text, WORDS)
+            raise node.error(f"unknown direction '{text}'{near}" + ("" if "mean" in near else ", or give degrees"))
+        return Direction.at(self.scope.number(node, what, ANGLE))
+
+    def _position(self, name: str, node: Node) -> Vector:
+        if not node.is_mapping:
+            return self.scope.vector(node, f"joint {name}", LENGTH)
+        fields = node.fields(f"joint {name}", ("from", "length", "angle", "rays"))
+        if fields.keys() == {"rays"}:
+            return self._by_rays(name, fields["rays"])
+        if fields.keys() != {"from", "length", "angle"}:
+            raise node.error(f"joint {name} needs from, length and angle together, or else rays alone")
+        origin = self.named(fields["from"])
+        length = self.scope.number(fields["length"], f"the length to {name}", LENGTH)
+        if length.sign <= 0:
+            raise fields["length"].error(f"the length from {origin} to {name} must be more than zero")
+        direction = self._direction(fields["angle"], f"the angle to {name}")
+        self.rays.append(Ray(name, origin, direction, length))
+        return geometry.moved(self.positions[origin], direction, length)
+
+    def _by_rays(self, name: str, node: Node) -> Vector:
+        rays = [
+            Ray(name, self.named(key), self._direction(value, f"the angle of a ray to {name}"))
+            for key, value in node.entries(f"the rays to {name}")
+        ]
+        if len(rays) != 2:
+            raise node.error(f"joint {name} needs two rays, as in {{A: 45, B: 135}}, but has {len(rays)}")
+        first, second = rays
+        if first.direction.line == second.direction.line:
+            raise node.error(
+                f"the rays from {first.origin} and {second.origin} are parallel, so they do not fix {name};"
+                " angles run anticlockwise from +x"
+            )
+        self.rays += rays
+        starts = self.positions[first.origin], self.positions[second.origin]
+        return geometry.meeting_point(starts[0], first.direction, starts[1], second.direction)

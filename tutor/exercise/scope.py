@@ -1,0 +1,94 @@
+"""The names that an exercise declares, and the values of the expressions that use them."""
+
+import re
+from collections.abc import Mapping
+from itertools import pairwise
+
+from tutor.exercise.errors import suggestion
+from tutor.exercise.nodes import Node
+from tutor.maths import units
+from tutor.maths.evaluation import Quantity, evaluate
+from tutor.maths.number import Number
+from tutor.maths.parsing import FUNCTIONS, ExpressionError, parse
+from tutor.maths.units import Dimension, Units, unit_named
+from tutor.statics.geometry import Vector
+
+_KINDS = {
+    units.FORCE: "a force",
+    units.LENGTH: "a length",
+    units.MASS: "a mass",
+    units.ANGLE: "an angle",
+    units.ACCELERATION: "an acceleration",
+}
+DEEPEST = 30  # names defined through one another
+
+
+class Scope:
+    """`symbols` stay as they are; a name in `given` stands for its value."""
+
+    def __init__(self, file_units: Units, symbols: Mapping[str, Number], given: Mapping[str, Node]) -> None:
+        self.units = file_units
+        self.symbols = symbols
+        self.given = given
+        self._values = {name: Quantity(symbol, None) for name, symbol in symbols.items()}
+        self._pending: list[str] = []
+
+    def declares(self, name: str) -> bool:
+        return name in self._values or name in self.given
+
+    def in_metres(self) -> "Scope":
+        """The same names with lengths in metres, as gravity needs."""
+        return Scope(Units(self.units.force, "m"), self.symbols, self.given)
+
+    def number(self, node: Node, what: str, dimension: Dimension | None) -> Number:
+        """In the file's units. With no `dimension`, any is accepted."""
+        number, found = self._quantity(node, what)
+        if dimension and found not in (None, units.PLAIN, dimension):
+            kind = _KINDS.get(found or units.PLAIN, "in other units")
+            unit = {units.FORCE: self.units.force, units.LENGTH: self.units.length, units.MASS: "kg"}.get(dimension)
+            hint = f"; give it in {unit}, or as a bare number" if unit else ""
+            raise node.error(f"{what} must be {_KINDS[dimension]}, but '{node.value}' is {kind}{hint}")
+        return number
+
+    def vector(self, node: Node, what: str, dimension: Dimension | None) -> Vector:
+        parts = node.items(what)
+        if len(parts) != 2:
+            digits = [str(part.value)[-1:].isdigit() for part in parts]
+            if any(not b.spaced and all(pair) for b, pair in zip(parts[1:], pairwise(digits), strict=True)):
+                raise node.error(f"{what} has {len(parts)} values, not 2; write decimals with a point, as in [1.5, 2]")
+            reason = "; only plane trusses can be solved" if len(parts) == 3 else ""
+            raise node.error(f"{what} needs 2 values, as in [3, 4], but has {len(parts)}{reason}")
+        return tuple(self.number(part, what, dimension) for part in parts)
+
+    def _quantity(self, node: Node, what: str) -> Quantity:
+        text = node.text(what)
+        try:
+            loose = re.search(r"/\s*([0-9.]+)(?![eE][+-]?\d)([^\W\d]\w*)", text)
+            if loose and (self.declares(loose[2]) or loose[2] in FUNCTIONS):
+                number, name = loose.groups()
+                raise ExpressionError(
+                    f"'{text}' can be read in two ways; write …/({number}{name}…) or …/{number}*{name}…"
+                )
+            return evaluate(parse(text), self._lookup)
+        except ExpressionError as error:
+            raise node.error(f"in {what}, {error}") from None
+
+    def _lookup(self, name: str) -> Quantity:
+        if name in self._values:
+            return self._values[name]
+        if name in self.given:
+            if name in self._pending or len(self._pending) > DEEPEST:
+                raise ExpressionError(f"'{name}' is defined in terms of itself, or through too many other names")
+            self._pending.append(name)
+            number, dimension = self._quantity(self.given[name], f"the value of {name}")
+            self._pending.pop()
+            self._values[name] = Quantity(number, None if dimension == units.PLAIN else dimension)
+            return self._values[name]
+        if unit := unit_named(name):
+            return Quantity(Number.of(self.units.size_of(unit)), units.UNITS[unit][1])
+        if function := next((word for word in FUNCTIONS if name.lower().startswith(word)), None):
+            raise ExpressionError(f"{function} needs brackets, as in {function}({name[len(function) :] or 30})")
+        declared = [*self._values, *self.given]
+        near = suggestion(name, [*declared, *(unit for unit in units.UNITS if len(name) > 1)])
+        hint = near if "mean" in near else "; list it under symbols, or give it a value under given"
+        raise ExpressionError(f"'{name}' is not declared{hint}")

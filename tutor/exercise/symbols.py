@@ -1,0 +1,130 @@
+"""What each symbol stands for, and a sample value that gives the figure a sensible shape."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from math import dist
+from random import Random
+
+from sympy import prime
+
+from tutor.exercise.errors import InputError
+from tutor.exercise.nodes import Node
+from tutor.maths.number import Number
+from tutor.maths.parsing import ExpressionError, parse
+from tutor.maths.precise import Precise, mp
+from tutor.maths.signs import deciding_part
+from tutor.maths.tree import Call, names_in, walk
+from tutor.statics.geometry import difference
+from tutor.statics.structure import Structure
+
+TRIES = 60
+_SPANS = ("L", "l", "span")
+
+
+@dataclass(frozen=True)
+class Roles:
+    angles: frozenset[str]
+    shape: frozenset[str]  # those that the joints' positions depend on
+    loads: frozenset[str]  # those in the sizes of loads, and nowhere else
+
+
+def find_roles(root: Node, given: Mapping[str, Node]) -> Roles:
+    angles: set[str] = set()
+    shape: set[str] = set()
+    loads: set[str] = set()
+
+    def note(text: str, group: set[str], seen: set[str]) -> None:
+        with suppress(ExpressionError):  # the reader reports it, with its line
+            expr = parse(text)
+            calls = [node for node in walk(expr) if isinstance(node, Call)]
+            turned = {name for call in calls if call.function in ("sin", "cos", "tan") for name in names_in(call)}
+            ratios = {name for call in calls if call.function == "atan" for name in names_in(call)}
+            for name in names_in(expr):
+                is_angle = name not in ratios and (name in turned or group is angles)
+                for target in ([angles] if is_angle else []) + ([] if group is angles else [group]):
+                    target.add(name)
+                    if name in given and name not in seen and len(seen) < 100:
+                        note(str(given[name].value), target, seen | {name})
+
+    for path, text in root.texts():
+        keys = path.split("/")
+        if keys[-1] in ("angle", "direction") or keys[-2:-1] == ["rays"]:
+            note(text, angles, set())
+        if keys[1] == "joints" and keys[-1] != "from":
+            note(text, shape, set())
+        elif keys[1] == "loads" and {"force", "components"} & set(keys):
+            note(text, loads, set())
+    return Roles(frozenset(angles), frozenset(shape), frozenset(loads - shape - angles))
+
+
+def generic(value: Precise, place: int, nudge: float) -> Precise:
+    """The value moved slightly, so that no two symbols stand in any simple relation by chance."""
+    return value * (1 + nudge * mp.frac(mp.cbrt(prime(place + 1))))
+
+
+def choose_samples(
+    names: Sequence[str], roles: Roles, build: Callable[[Mapping[str, Precise]], Structure]
+) -> dict[str, Precise]:
+    """Samples for symbols that have no value. Where their sizes matter, the likeliest shape of several wins."""
+    best: tuple[float, dict[str, Precise]] | None = None
+    failure: InputError | None = None
+    for samples in _candidates(names, roles):
+        try:
+            oddness = _oddness(build(samples)) if roles.shape & set(names) else 0
+        except InputError as error:
+            failure = failure or error
+            continue
+        if best is None or oddness < best[0]:
+            best = oddness, samples
+        if not oddness:
+            break
+    if best is None:
+        raise failure or AssertionError("there is always a candidate")
+    return best[1]
+
+
+def _candidates(names: Sequence[str], roles: Roles) -> Iterator[dict[str, Precise]]:
+    random = Random(1)
+    for attempt in range(TRIES):
+        samples = {}
+        scale = 10 ** random.choice((0, 0, 1, 2, 3)) if attempt > TRIES / 2 else 1
+        for place, name in enumerate(names):
+            if name in roles.angles:
+                earlier = len(roles.angles & set(names[:place]))
+                value = random.uniform(15, 75) if attempt else (35, 52, 24, 64)[earlier % 4]
+            elif name in roles.shape:
+                usual = 5 if name in _SPANS else {"h": 1.8, "b": 2.7, "c": 1.5}.get(name, 2.2)
+                value = scale * usual * 3 ** random.uniform(-1, 1) if attempt else usual
+            else:
+                value = 2
+            samples[name] = generic(mp.mpf(value), place, 0.02)
+        yield samples
+
+
+def open_signs(structure: Structure) -> list[Number]:
+    """The expressions that are positive as the truss is drawn, though other sizes could make them negative."""
+    parts = (
+        deciding_part(abs(span))
+        for member in structure.members
+        for span in difference(*(structure.points[end] for end in member.ends))
+        if span.symbols
+    )
+    return list(dict.fromkeys(part for part in parts if part.symbols))
+
+
+def _oddness(structure: Structure) -> float:
+    floats = structure.floats
+    lengths = [dist(*(floats[end] for end in member.ends)) for member in structure.members]
+    oddness = 0.5 * (min(lengths) < max(lengths) / 8)
+    if not open_signs(structure):
+        return oddness
+    coordinates = [part for point in structure.points.values() for part in point]
+    oddness += 2 * sum(part.sign < 0 and bool(deciding_part(part).symbols) for part in coordinates)
+    held = [floats[support.joint][0] for support in structure.supports]
+    oddness += sum(not min(held) <= floats[joint][0] <= max(held) for joint in structure.joints) if held else 0
+    for forces in structure.forces_at.values():
+        # Members that leave a joint the same way lie on top of one another.
+        ways = [tuple(round(part, 9) for part in force.direction.floats) for force in forces if force.member]
+        oddness += 3 * (len(ways) - len(set(ways)))
+    return oddness
