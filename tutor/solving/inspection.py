@@ -1,0 +1,37 @@
+"""Zero-force members by inspection."""
+
+from collections import deque
+from collections.abc import Container
+
+from tutor.solving.moves import Move, Pick
+from tutor.statics.free_body import FreeBody
+from tutor.statics.laws import Equation, Resolve, X, Y
+from tutor.statics.structure import Force, Structure
+
+
+def zero_force_move(structure: Structure) -> Move | None:
+    """Every member that is alone off a line at some joint. Each one found may lay another bare."""
+    idle: set[str] = set()
+    picks: list[Pick] = []
+    queue = deque(structure.joints)
+    while queue:
+        joint = queue.popleft()
+        for force, law in _idle_at(structure, joint, idle):
+            picks.append(Pick(Equation(FreeBody.of(structure, [joint]), law), force.name))
+            idle.add(force.name)
+            queue.extend(force.member.ends if force.member else ())
+    return Move("zero-force", tuple(picks), cost=1) if picks else None
+
+
+def _idle_at(structure: Structure, joint: str, idle: Container[str]) -> list[tuple[Force, Resolve]]:
+    lines: dict[tuple[int, ...], list[Force]] = {}
+    for force in structure.forces_at[joint]:
+        if force.name not in idle:
+            lines.setdefault(force.direction.line, []).append(force)
+    groups = list(lines.values())
+    if len(groups) == 1 and len(groups[0]) == 1 and (lone := groups[0][0]).member:
+        return [(lone, X if Y.misses(lone) else Y)]
+    if len(groups) != 2:
+        return []
+    pairs = zip(groups, groups[::-1], strict=True)
+    return [(own[0], Resolve.across_line_of(other[0])) for own, other in pairs if len(own) == 1 and own[0].member]

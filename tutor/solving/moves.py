@@ -1,0 +1,153 @@
+"""Moves: which equations a free body offers, given which forces are known. No value is needed to choose one."""
+
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+from typing import Literal
+
+from tutor.statics.free_body import FreeBody
+from tutor.statics.laws import Equation, Law, Moments, Resolve, X, Y
+from tutor.statics.structure import Force
+
+Kind = Literal["zero-force", "whole", "joint", "section", "symmetry", "simultaneous", "check"]
+
+# Costs are in terms written: what a reader finds as tiring as so many more terms.
+TWO_TOGETHER = 12
+PARTIAL_JOINT = 24
+SECTION = 8
+AWKWARD_LAW = 4
+FARTHEST_CENTRE = 1.5  # from the truss, in lengths of the truss; any farther would not fit on a figure
+
+
+@dataclass(frozen=True)
+class Pick:
+    """An equation, and the force that it gives on its own, if any."""
+
+    equation: Equation
+    gives: str | None = None
+
+
+@dataclass(frozen=True)
+class Move:
+    kind: Kind
+    picks: tuple[Pick, ...] = ()
+    together: tuple[str, ...] = ()  # the forces found by solving all the picks at once
+    mirrored: Mapping[str, str] = field(default_factory=dict)  # each force found, and its known image
+    cost: float = 0
+    why: str = ""  # a reason code, where the route rather than the free body explains the move
+
+    @property
+    def solves(self) -> tuple[str, ...]:
+        return self.together or tuple(self.mirrored) or tuple(pick.gives for pick in self.picks if pick.gives)
+
+    @property
+    def body(self) -> FreeBody:
+        return self.picks[0].equation.body
+
+    def because(self, why: str) -> "Move":
+        return replace(self, why=why)
+
+
+Rank = Callable[[Law, Force, Sequence[Pick]], tuple[float, ...]]
+
+
+def _one_by_one(body: FreeBody, unknown: Sequence[Force], laws: Sequence[Law], rank: Rank) -> tuple[Pick, ...]:
+    """Take the best-ranked equation with a single unknown, for as long as there is one."""
+    left = [(law, [force for force in unknown if not law.misses(force)]) for law in laws]
+    picks: list[Pick] = []
+    while ready := [(law, forces[0]) for law, forces in left if len(forces) == 1]:
+        law, found = min(ready, key=lambda option: rank(*option, picks))
+        picks.append(Pick(Equation(body, law), found.name))
+        left = [(other, [force for force in forces if force is not found]) for other, forces in left]
+    return tuple(picks)
+
+
+def _terms(body: FreeBody, law: Law) -> int:
+    return sum(not law.misses(force) for force in body.named_forces)
+
+
+def joint_move(body: FreeBody, known: Container[str]) -> Move | None:
+    unknown = body.unknown(known)
+    lines: dict[tuple[int, ...], list[Force]] = {}
+    for force in unknown:
+        lines.setdefault(force.direction.line, []).append(force)
+    if not 1 <= len(lines) <= 2 or min(map(len, lines.values())) > 1:
+        return None
+    # A support counts once, as a pin's second reaction is often zero.
+    cost = len({force.kind if force.kind == "reaction" else force for force in body.forces})
+    if len(unknown) > 2:
+        (single,), in_line = sorted(lines.values(), key=len)
+        pick = Pick(Equation(body, Resolve.across_line_of(in_line[0])), single.name)
+        return Move("joint", (pick,), cost=cost + PARTIAL_JOINT)
+    laws: list[Law] = [Y, X]
+    if len(unknown) == 2 and not any(force.direction.is_axis for force in unknown):
+        first, second = (force.direction for force in unknown)
+        if first.line != second.normal.line or first.incline.angle is None:
+            both = (Pick(Equation(body, X)), Pick(Equation(body, Y)))
+            return Move("joint", both, tuple(force.name for force in unknown), cost=cost + TWO_TOGETHER)
+        laws, cost = [Resolve.across_line_of(force) for force in unknown], cost + AWKWARD_LAW
+    return Move("joint", _one_by_one(body, unknown, laws, lambda law, *_: (_terms(body, law),)), cost=cost)
+
+
+def laws_for(body: FreeBody, unknown: Sequence[Force], most_crossed: int = 3) -> list[Law]:
+    """The laws that leave out at least one unknown, and the two axes. Only a few unknowns are crossed in pairs."""
+    structure = body.structure
+    laws: list[Law] = [Y, X]
+    laws += [Resolve.across_line_of(force) for force in unknown if not force.direction.is_axis]
+    ends = (joint for force in unknown for joint in (force.member.ends if force.member else (force.joint,)))
+    laws += [Moments.about(structure, joint) for joint in dict.fromkeys(ends)]
+    if len(unknown) <= most_crossed:
+        laws += [Moments.where_they_meet(structure, *pair) for pair in _crossing_apart(unknown)]
+    return list(dict.fromkeys(laws))
+
+
+def _crossing_apart(forces: Sequence[Force]) -> Iterator[tuple[Force, Force]]:
+    for first, second in combinations(forces, 2):
+        ends = [set(force.member.ends) if force.member else {force.joint} for force in (first, second)]
+        if first.direction.line != second.direction.line and ends[0].isdisjoint(ends[1]):
+            yield first, second
+
+
+def is_awkward(law: Law) -> bool:
+    return law.joint is None if isinstance(law, Moments) else law.across is not None
+
+
+def is_far(law: Law) -> bool:
+    if not isinstance(law, Moments):
+        return False
+    reach = FARTHEST_CENTRE * law.structure.extent
+    bounds = zip(law.floats, law.structure.bounds, strict=True)
+    return any(not low - reach <= position <= high + reach for position, (low, high) in bounds)
+
+
+def whole_move(body: FreeBody, known: Container[str]) -> Move | None:
+    """Moments about a support first, then the force sums, as on the board."""
+    unknown = body.unknown(known)
+
+    def rank(law: Law, _: Force, earlier: Sequence[Pick]) -> tuple[float, ...]:
+        opening = not earlier and len(unknown) > 2
+        at_centre = sum(force.joint == law.joint for force in unknown) if isinstance(law, Moments) else 0
+        return is_far(law), is_awkward(law), isinstance(law, Moments) != opening, -at_centre
+
+    picks = _one_by_one(body, unknown, laws_for(body, unknown, 4), rank)
+    return Move("whole", picks, cost=len(body.forces)) if picks else None
+
+
+def section_move(body: FreeBody, known: Container[str]) -> Move | None:
+    """Each force comes from an equation that holds none of the others, so that a slip does not spread."""
+    unknown = body.unknown(known)
+    if not unknown:
+        return None
+
+    def rank(law: Law, found: Force, earlier: Sequence[Pick]) -> tuple[float, ...]:
+        leans = any(not law.misses(force) for force in unknown if force is not found)
+        if is_far(law) or (is_awkward(law) and len(unknown) < 3):
+            return 2, is_far(law)
+        return leans, is_awkward(law), _terms(body, law), not found.direction.is_axis, isinstance(law, Moments)
+
+    picks = _one_by_one(body, unknown, laws_for(body, unknown), rank)
+    if not picks:
+        return None
+    awkward = sum(is_awkward(pick.equation.law) + 10 * is_far(pick.equation.law) for pick in picks)
+    cost = SECTION + len(body.forces) + 2 * len(body.cut) + AWKWARD_LAW * awkward + len(body.inside) / 1000
+    return Move("section", picks, cost=cost)
