@@ -1,0 +1,83 @@
+"""The free-body diagram of one joint, its force triangle, and the key that shows where it is."""
+
+from collections.abc import Collection, Container, Sequence
+from functools import partial
+
+from tutor.figures.drawing import PIN, Arrow, Drawing
+from tutor.figures.lettering import Lettering, Words
+from tutor.figures.marks import page_direction
+from tutor.figures.placement import beside
+from tutor.figures.plane import clearance, corners_of, dot, unit
+from tutor.figures.scene import Disc, Path, Pen, Scene
+from tutor.figures.sheet import Sheet, fitted
+from tutor.statics.structure import Structure
+
+KEY = 76 + 30j
+TRIANGLE = 58 + 40j
+
+
+def joint_scene(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: int) -> Scene:
+    return fitted(partial(_joint, structure, joint, arrows, digits), 1, 2.1)
+
+
+def _joint(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: int, scale: float) -> Scene:
+    drawing = Drawing(structure, 0, digits)
+    taken = drawing.taken[joint]
+    placed = []
+    # Members keep their own lines. Another force that would lie on one pushes from the other side instead.
+    for arrow in sorted(arrows, key=lambda arrow: arrow.member is None):
+        way = page_direction(arrow.direction)
+        if arrow.member:
+            taken.append(way)
+            placed.append((arrow, way, 0j))
+        else:
+            ray = max((way, -way), key=lambda r: min(40, clearance(r, taken)))
+            placed.append((arrow, ray, drawing.sidestep(joint, ray)))
+    for arrow, ray, offset in sorted(placed, key=lambda entry: abs(entry[1].imag)):
+        length = scale * (44 if arrow.inclines else 34 if abs(ray.real) > 0.1 else 27) * (0.7 if offset else 1)
+        arrow.draw(
+            drawing.sheet, offset + ray * (PIN + 0.4), offset + ray * length, ray != page_direction(arrow.direction)
+        )
+        for incline in arrow.inclines:
+            drawing.marks.slope(offset, ray, incline, length - 3, taken)
+    drawing.pins([joint])
+    drawing.names([joint])
+    return drawing.sheet.scene()
+
+
+def triangle_scene(forces: Sequence[tuple[complex, Words]]) -> Scene | None:
+    """Three forces head to tail, each in its true sense. None if they are too nearly in line to draw."""
+    corners = [0j, forces[0][0], forces[0][0] + forces[1][0]]
+    longest = max(abs(force) for force, _ in forces)
+    if not longest or abs(dot(corners[1] * 1j, corners[2])) < 0.04 * longest**2:
+        return None
+    low, high = corners_of(corners)
+    scale = min(TRIANGLE.real / (high - low).real, TRIANGLE.imag / (high - low).imag)
+
+    def draw(scale: float) -> Scene:
+        sheet = Sheet()
+        for corner, (force, words) in zip(corners, forces, strict=True):
+            side = corner * scale, (corner + force) * scale
+            sheet.arrow(*side, Pen("ink", 0.8))
+            lettering, middle = Lettering.of(words, size=8), sum(side) / 2
+            outward = unit(force) * 1j
+            outward *= 1 if dot(outward, middle - sum(corners) * scale / 3) > 0 else -1
+            spots = beside(lettering, side, outward, 3.4)
+            sheet.label(lettering, middle, [spot for spot in spots if dot(spot.box.centre - middle, outward) > 0])
+        return sheet.scene()
+
+    return fitted(draw, scale, 2 * scale)
+
+
+def key_scene(structure: Structure, joints: Collection[str], solved: Container[str]) -> Scene:
+    """The truss in small: members found so far are dark, and the joints in hand are ringed."""
+    (left, right), (bottom, top) = structure.bounds
+    grown = min(1.7, max(1, len(structure.members) / 16))
+    scale = grown * min(KEY.real / max(right - left, 1e-12), KEY.imag / max(top - bottom, 1e-12))
+    at = {joint: complex(x - left, y - bottom) * scale for joint, (x, y) in structure.floats.items()}
+    shapes: list[Path | Disc] = []
+    for done, pen in ((False, Pen("faint", 0.6)), (True, Pen("ink", 0.9))):
+        bars = tuple((at[m.ends[0]], at[m.ends[1]]) for m in structure.members if (m.name in solved) == done)
+        shapes += [Path(bars, pen, "bar")] if bars else []
+    shapes += [Disc(at[joint], 3, Pen("blue", 1.1), None) for joint in joints]
+    return Scene(tuple(shapes), (), -4 - 4j, (right - left) * scale + 8, (top - bottom) * scale + 8)

@@ -1,0 +1,101 @@
+"""Geometry on the page."""
+
+from cmath import phase, rect
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import ceil, pi
+from typing import TypeAlias
+
+Segment: TypeAlias = tuple[complex, complex]
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector) if vector else 1
+
+
+def dot(first: complex, second: complex) -> float:
+    return (first.conjugate() * second).real
+
+
+def turn(start: complex, end: complex) -> float:
+    """The signed angle from one direction to another, in degrees."""
+    return phase(end / start) * 180 / pi
+
+
+def heading(degrees: float) -> complex:
+    return rect(1, degrees * pi / 180)
+
+
+def clearance(direction: complex, others: Iterable[complex]) -> float:
+    """The angle to the nearest other direction."""
+    return min((abs(turn(direction, other)) for other in others), default=180)
+
+
+def readable(direction: complex) -> complex:
+    """The way along a line in which text reads: rightward, or upward."""
+    along = unit(direction)
+    return along if along.real > 1e-6 or (along.real > -1e-6 and along.imag > 0) else -along
+
+
+def arc(centre: complex, radius: float, start: complex, sweep: float) -> tuple[complex, ...]:
+    count = max(2, ceil(abs(sweep) / 6))
+    return tuple(centre + radius * start * heading(sweep * index / count) for index in range(count + 1))
+
+
+def crossing(first: Segment, second: Segment) -> complex | None:
+    """Where two segments cross, away from their ends."""
+    along, across, gap = first[1] - first[0], second[1] - second[0], second[0] - first[0]
+    area = dot(along * 1j, across)
+    if abs(area) < 1e-9:
+        return None
+    own, theirs = dot(gap * 1j, across) / area, dot(gap * 1j, along) / area
+    return first[0] + own * along if 1e-6 < own < 1 - 1e-6 and 1e-6 < theirs < 1 - 1e-6 else None
+
+
+def distance_to(point: complex, segment: Segment) -> float:
+    along = segment[1] - segment[0]
+    share = min(1, max(0, dot(along, point - segment[0]) / abs(along) ** 2)) if along else 0
+    return abs(segment[0] + share * along - point)
+
+
+def corners_of(points: Iterable[complex]) -> Segment:
+    """The lower left and upper right of the points."""
+    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """A rectangle that may be turned."""
+
+    centre: complex
+    half_width: float
+    half_height: float
+    along: complex = 1
+
+    @property
+    def corners(self) -> tuple[complex, ...]:
+        offsets = (complex(x * self.half_width, y * self.half_height) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
+        return tuple(self.centre + offset * self.along for offset in offsets)
+
+    def reach(self, direction: complex) -> float:
+        """How far it extends from its centre in a direction."""
+        local = direction / self.along
+        return abs(local.real) * self.half_width + abs(local.imag) * self.half_height
+
+    def touches(self, segment: Segment, margin: float) -> bool:
+        start, end = (segment[0] - self.centre) / self.along, (segment[1] - self.centre) / self.along
+        wide, high = self.half_width + margin, self.half_height + margin
+        if min(start.real, end.real) > wide or max(start.real, end.real) < -wide:
+            return False
+        if min(start.imag, end.imag) > high or max(start.imag, end.imag) < -high:
+            return False
+        normal = unit(end - start) * 1j
+        return (
+            abs(dot(normal, start)) <= abs(normal.real) * self.half_width + abs(normal.imag) * self.half_height + margin
+        )
+
+    def overlaps(self, other: "Box", margin: float) -> bool:
+        gap = other.centre - self.centre
+        axes = (self.along, self.along * 1j, other.along, other.along * 1j)
+        return all(abs(dot(axis, gap)) < self.reach(axis) + other.reach(axis) + margin for axis in axes)

@@ -1,0 +1,70 @@
+"""A figure as plain shapes. Points are complex numbers in printer's points, with y upward."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from tutor.figures.lettering import Lettering
+
+Colour = Literal["ink", "grey", "faint", "paper", "blue", "red"]
+# The blue and the red stay apart under each common kind of colour blindness.
+COLOURS: dict[Colour, str] = {
+    "ink": "1A1A1A",
+    "grey": "707070",
+    "faint": "C4C4C4",
+    "paper": "FFFFFF",
+    "blue": "0B5FA5",
+    "red": "B8420A",
+}
+
+# Labels keep clear of all but guides, which they avoid if they can and otherwise blank out.
+Role = Literal["bar", "arrow", "symbol", "guide"]
+
+
+@dataclass(frozen=True)
+class Pen:
+    colour: Colour = "ink"
+    width: float = 0.5
+    dashes: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Path:
+    """One or more polylines; polygons if it has a fill."""
+
+    pieces: tuple[tuple[complex, ...], ...]
+    pen: Pen
+    role: Role
+    fill: Colour | None = None
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: complex
+    radius: float
+    pen: Pen
+    fill: Colour | None = "paper"
+
+
+@dataclass(frozen=True)
+class Label:
+    lettering: Lettering
+    centre: complex
+    along: complex = 1  # the unit direction of its baseline
+    colour: Colour = "ink"
+    backed: bool = False
+
+
+Shape: TypeAlias = Path | Disc
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Its origin is the lower left corner. `clashes` counts the labels that found no free place."""
+
+    shapes: tuple[Shape, ...]
+    labels: tuple[Label, ...]
+    origin: complex
+    width: float
+    height: float
+    clashes: int = 0
+    leaders: int = 0

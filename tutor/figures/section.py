@@ -1,0 +1,136 @@
+"""The free-body diagram of the whole truss or of a part cut from it."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import pairwise, permutations
+
+from tutor.figures.dimensions import Dimensions
+from tutor.figures.drawing import BAR, FAINT_BAR, Arrow, Drawing, scales
+from tutor.figures.lettering import Lettering
+from tutor.figures.marks import page_direction
+from tutor.figures.placement import around
+from tutor.figures.plane import Segment, crossing, distance_to, unit
+from tutor.figures.scene import Disc, Pen, Scene
+from tutor.figures.sheet import DASHED, fitted
+from tutor.maths.tree import Name
+from tutor.statics.free_body import FreeBody
+from tutor.statics.laws import Arm, Moments
+from tutor.statics.structure import Force
+
+CUT = Pen("red", 0.8, (5, 1.6, 1, 1.6))
+CUT_AT = 0.3  # of a member's length from the kept end
+MOST_NAMED = 30  # joints; on a larger body only those that matter are named
+
+
+def section_scene(
+    body: FreeBody,
+    arrows: Sequence[Arrow],
+    moments: Mapping[Moments, tuple[str, Sequence[Arm]]],
+    unit: str,
+    digits: int,
+) -> Scene:
+    """`moments` gives each moment centre its name and the arms used about it."""
+    centres = [complex(*law.floats) for law in moments]
+    size, bar = (115 + 62j, 36) if body.is_whole else (200 + 90j, 68)
+    return fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
+
+
+def _draw(
+    body: FreeBody,
+    arrows: Sequence[Arrow],
+    moments: Mapping[Moments, tuple[str, Sequence[Arm]]],
+    unit: str,
+    digits: int,
+    scale: float,
+) -> Scene:
+    structure = body.structure
+    drawing = Drawing(structure, scale, digits)
+    drawing.bars((member for member in structure.members if body.inside.isdisjoint(member.ends)), FAINT_BAR)
+    drawing.bars(member for member in structure.members if body.inside.issuperset(member.ends))
+    drawing.pins(body.joints)
+    drawing.pins(body.rest().joints, "faint")
+    if body.cut:
+        _cut(drawing, body, arrows)
+    drawing.arrows([arrow for arrow in arrows if not arrow.member])
+    for law, (name, _) in moments.items():
+        _centre(drawing, law, name, [force for force in body.named_forces if force.member and law.misses(force)])
+    matter = {end for member in body.cut for end in member.ends} | {law.joint for law in moments}
+    matter |= {reaction.joint for reaction in structure.reactions if reaction.joint in body.inside}
+    drawing.names(joint for joint in body.joints if joint in matter or len(structure.joints) <= MOST_NAMED)
+    drawing.names((joint for joint in body.rest().joints if joint in matter), "grey")
+    spans = [
+        [
+            (law.centre, structure.points[arm.joint])
+            for law, (_, arms) in moments.items()
+            for arm in arms
+            if arm.axis == axis
+        ]
+        for axis in (0, 1)
+    ]
+    chains = [Dimensions(drawing, axis, (end for span in spans[axis] for end in span), unit, digits) for axis in (0, 1)]
+    edge = drawing.sheet.settle()
+    for chain, arms in zip(chains, spans, strict=True):
+        chain.draw(edge, arms)
+    return drawing.sheet.scene()
+
+
+def _cut(drawing: Drawing, body: FreeBody, arrows: Sequence[Arrow]) -> None:
+    sheet, pulls = drawing.sheet, {arrow.member: arrow for arrow in arrows}
+    ends = []
+    for force in body.named_forces:
+        if not force.member:
+            continue
+        other = force.member.other_end(force.joint)
+        start, end, ray = drawing.at[force.joint], drawing.at[other], page_direction(force.direction)
+        drawing.taken[force.joint].append(ray)
+        drawing.taken[other].append(-ray)
+        length = abs(end - start)
+        stub = tip = start + ray * length * CUT_AT
+        sheet.line((start, stub), BAR, "bar")
+        if arrow := pulls.get(force.member):
+            reach = min(0.58 * length, 44 if arrow.inclines else 30)
+            arrow.draw(sheet, stub, tip := stub + ray * reach, pushing=False)
+            for incline in arrow.inclines:
+                drawing.marks.slope(stub, ray, incline, reach - 4)
+        sheet.line((tip, end), FAINT_BAR, "bar")
+        ends.append(stub)
+    _cut_line(drawing, body, ends)
+
+
+def _cut_line(drawing: Drawing, body: FreeBody, points: Sequence[complex]) -> None:
+    """Through the cut ends in turn, bending where a straight line would cross another member or a joint."""
+    spared = [drawing.segment(member) for member in body.structure.members if member not in body.cut]
+
+    def clear(segment: Segment) -> bool:
+        misses_joints = all(distance_to(point, segment) > 4 for point in drawing.at.values())
+        return misses_joints and not any(crossing(segment, bar) for bar in spared)
+
+    def route(start: complex, end: complex) -> list[complex] | None:
+        if clear((start, end)):
+            return [start, end]
+        bends = ((start + end) / 2 + unit(end - start) * 1j * side * by for by in (9, 16, 26, 40) for side in (1, -1))
+        return next(([start, bend, end] for bend in bends if clear((start, bend)) and clear((bend, end))), None)
+
+    order = min(permutations(points), key=lambda path: sum(abs(a - b) for a, b in pairwise(path)))
+    runs = [[order[0]]]
+    for start, end in pairwise(order):
+        if leg := route(start, end):
+            runs[-1] += leg[1:]
+        else:
+            runs.append([end])
+    for run in runs:
+        member = body.cut[points.index(run[0])]
+        across = page_direction(member.direction) * 1j
+        first, last = (unit(run[0] - run[1]), unit(run[-1] - run[-2])) if len(run) > 1 else (across, -across)
+        drawing.sheet.line((run[0] + 11 * first, *run, run[-1] + 11 * last), CUT, "guide")
+
+
+def _centre(drawing: Drawing, law: Moments, name: str, through: Sequence[Force]) -> None:
+    centre = drawing.point(law.floats)
+    drawing.sheet.add(Disc(centre, 4.2, Pen("red", 0.8), None))
+    for force in dict.fromkeys((*law.lines, *through)):
+        drawing.sheet.line((drawing.at[force.joint], centre), DASHED, "guide")
+    if not law.joint:
+        drawing.sheet.add(Disc(centre, 1.1, Pen("red"), "red"))
+        lettering = Lettering.of([Name(name)], size=9.5)
+        drawing.sheet.label(lettering, centre, around(lettering, centre, unit(centre - drawing.middle + 1j), 6), "red")

@@ -1,0 +1,84 @@
+"""The symbols for pins, rollers, links and cables."""
+
+from tutor.figures.drawing import Drawing
+from tutor.figures.marks import page_direction
+from tutor.figures.plane import clearance, dot, unit
+from tutor.figures.scene import Disc, Path, Pen
+from tutor.figures.sheet import DASHED, Sheet
+from tutor.statics.structure import Support
+
+OUTLINE = Pen("ink", 0.7)
+HEIGHT = 10
+TIE = 40  # the length of a link or cable whose anchor is not given
+
+
+def draw_support(drawing: Drawing, support: Support, with_slope: bool = True) -> None:
+    sheet, joint = drawing.sheet, drawing.at[support.joint]
+    taken, direction = drawing.taken[support.joint], support.reactions[0].direction
+    line = page_direction(direction)
+    outward = unit(joint - drawing.middle)
+    if support.kind == "pin":
+        liking = {-1j: 14, 1j: 0, -1: 0, 1: 0}
+        if _share_a_wall(drawing):
+            liking |= {-1: 30, 1: 30}
+        way = max(liking, key=lambda w: min(65, clearance(w, taken)) + liking[w] + 12 * dot(w, outward))
+    elif support.kind == "cable" or support.anchor:
+        way = line
+    else:
+        way = max((-line, line), key=lambda w: min(45, clearance(w, taken)))
+    others = list(taken)
+    if support.kind in ("pin", "roller"):
+        reach = _seat(sheet, joint, way, support.kind == "roller")
+        taken += [way, way * unit(1 + 0.8j), way * unit(1 - 0.8j)]
+        if with_slope and not direction.is_axis:
+            # The slope shown is that of the surface, which is what a textbook gives.
+            surface = direction.normal
+            along = page_direction(surface)
+            foot = joint + way * reach - along * 24
+            sheet.line((foot, foot + along * 14), OUTLINE)
+            drawing.marks.slope(foot - along * 18, along, surface.incline, 30)
+            sheet.line((foot - along * 18, foot), OUTLINE)
+        return
+    end = drawing.at[support.anchor] if support.anchor else joint + way * TIE
+    taken.append(way)
+    if support.kind == "link":
+        sheet.line((joint, end), Pen("ink", 3.2), "bar")
+        sheet.line((joint, end), Pen("paper", 1.8), "bar")
+        sheet.add(Disc(end, 2.1, Pen("ink", 0.8)))
+        _seat(sheet, end, way, False)
+    else:
+        sheet.line((joint, end), Pen("ink", 0.7), "bar")
+        _ground(sheet, end, way)
+    if support.anchor:
+        drawing.taken[support.anchor] += [way, -way]
+    elif with_slope and not direction.is_axis:
+        drawing.marks.slope(joint, way, direction.incline, TIE, others)
+
+
+def line_of_action(drawing: Drawing, support: Support, through: complex) -> None:
+    if abs(through - drawing.at[support.joint]) > 1:
+        drawing.sheet.line((drawing.at[support.joint], through), DASHED, "guide")
+
+
+def _share_a_wall(drawing: Drawing) -> bool:
+    places = [drawing.at[support.joint] for support in drawing.structure.supports]
+    return len(places) > 1 and all(abs(place.real - places[0].real) < 1 for place in places)
+
+
+def _seat(sheet: Sheet, joint: complex, way: complex, rolling: bool) -> float:
+    """A triangle on the ground, or on wheels. Returns the distance to the ground."""
+    height = HEIGHT - 2 * rolling
+    sheet.line((joint, joint + way * complex(height, 6), joint + way * complex(height, -6)), OUTLINE, fill="faint")
+    for offset in (-3.3, 3.3) if rolling else ():
+        sheet.add(Disc(joint + way * complex(height + 2.2, offset), 1.9, OUTLINE))
+    reach = height + 4.4 * rolling
+    _ground(sheet, joint + way * reach, way)
+    return reach
+
+
+def _ground(sheet: Sheet, middle: complex, way: complex) -> None:
+    sheet.line((middle + way * 10j, middle - way * 10j), OUTLINE)
+    hatching = tuple(
+        (middle + way * y * 1j, middle + way * complex(3.4, y - 3)) for y in (-7, -3.6, -0.2, 3.2, 6.6, 10)
+    )
+    sheet.add(Path(hatching, Pen("ink", 0.4), "symbol"))
