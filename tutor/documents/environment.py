@@ -1,0 +1,82 @@
+"""The Jinja environment of each medium."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from functools import cache
+from importlib.resources import files
+from itertools import zip_longest
+
+from jinja2 import FileSystemLoader, StrictUndefined, pass_context
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from tutor.documents.media import MEDIA
+from tutor.maths.tree import Name
+from tutor.solving.reasons import side_of
+
+_NUMERALS = ((100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
+TERMINAL = 100  # columns
+
+
+@cache
+def environment(medium: str) -> SandboxedEnvironment:
+    """Macros return finished markup; every other value is escaped, or set as mathematics, as it is printed."""
+    write = MEDIA[medium].write
+    jinja = SandboxedEnvironment(
+        loader=FileSystemLoader(str(files("tutor.templates"))),
+        autoescape=True,
+        # Taking the context stops Jinja from escaping the templates' own text, or constants, at compile time.
+        finalize=pass_context(lambda _, value: write(value)),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    jinja.globals["name"] = Name
+    jinja.filters |= {
+        "written": write,
+        "plain": lambda markup: "".join(markup),  # to be escaped afresh
+        "named": Name,
+        "line": lambda force: force.member or force,
+        "member": lambda name, structure: structure.member_named[name],
+        "side": side_of,
+        "signed": lambda number: str(number).replace("-", "−"),
+        "prose": _prose,
+        "wrapped": _wrapped,
+        "roman": _roman,
+        "padded": lambda text, width: Markup(str(text).ljust(width)),
+        "tabulated": lambda rows: _tabulated([[str(write(cell)) for cell in row] for row in rows]),
+        "paragraphs": lambda text: [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()],
+        "ascii": lambda text: re.sub(r"[^A-Za-z0-9 ,.:'()-]+", " ", str(text)),
+    }
+    return jinja
+
+
+def _prose(text: Markup) -> Markup:
+    """One line, with no space before punctuation, however the macro was laid out."""
+    return Markup(re.sub(r" (?=[,.;:](?: |$))", "", re.sub(r"[ \n]+", " ", str(text)).strip()))
+
+
+def _wrapped(text: Markup, indent: int = 0) -> Markup:
+    margin = " " * indent
+    # An equation in a sentence stays on one line.
+    glued = re.sub(r" ([=≈>+−×]) ", "\0\\1\0", _prose(text))
+    lines = textwrap.fill(
+        glued, TERMINAL, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False, break_long_words=False
+    )
+    return Markup(lines.replace("\0", " "))
+
+
+def _roman(number: int) -> str:
+    numeral = ""
+    for value, letters in _NUMERALS:
+        count, number = divmod(number, value)
+        numeral += letters * count
+    return numeral
+
+
+def _tabulated(rows: Iterable[Sequence[str]]) -> Markup:
+    listed = list(rows)
+    widths = [max(map(len, column)) for column in zip_longest(*listed, fillvalue="")]
+    return Markup("\n".join(("   " + "   ".join(map(str.ljust, row, widths))).rstrip() for row in listed))

@@ -1,0 +1,67 @@
+"""A solution as JSON, for programs."""
+
+import json
+from typing import Any
+
+from tutor.maths import tree
+from tutor.maths.number import ZERO, Number
+from tutor.maths.sympy_form import sympy_syntax
+from tutor.maths.writing import for_programs
+from tutor.solving.answers import Answer
+from tutor.solving.steps import Applied, Solution, Step
+from tutor.statics.laws import Moments
+from tutor.statics.structure import Force
+
+FORMAT = 1
+
+
+def solution_json(solution: Solution) -> str:
+    exercise, classification = solution.exercise, solution.classification
+    document = {
+        "format": FORMAT,
+        "title": exercise.title,
+        "units": {"force": exercise.units.force, "length": exercise.units.length},
+        "classification": {
+            "verdict": classification.verdict,
+            "redundants": classification.redundants,
+            "mechanisms": classification.mechanisms,
+        },
+        "answers": {name: _answer(answer) for name, answer in solution.answers.items()},
+        "undetermined": solution.undetermined,
+        "steps": [_step(step) for step in solution.steps],
+    }
+    return json.dumps(document, ensure_ascii=False, indent=1) + "\n"
+
+
+def _answer(answer: Answer) -> dict[str, Any]:
+    fields = {"exact": sympy_syntax(for_programs(answer.number)), "value": answer.value, "text": answer.text}
+    return fields | ({"nature": answer.nature} if answer.nature else {})
+
+
+def _step(step: Step) -> dict[str, Any]:
+    equations = [_equation(applied) for part in step.parts for applied in part.equations]
+    if step.kind == "symmetry":
+        mirrored = step.parts[0].passages[0].lines
+        differences = (tree.Sum((line.left, tree.Minus(line.right))) for line in mirrored if line.right)
+        equations = [{"law": "symmetry", "expression": sympy_syntax(difference)} for difference in differences]
+    return {
+        "kind": step.kind,
+        "joints": list(dict.fromkeys(joint for body in step.bodies for joint in body.joints)),
+        "cuts": list(dict.fromkeys(member.name for body in step.bodies for member in body.cut)),
+        "equations": equations,
+        "solves": step.solves,
+    }
+
+
+def _equation(applied: Applied) -> dict[str, Any]:
+    coefficients: dict[Force, Number] = {}
+    for term in applied.terms:
+        coefficients[term.force] = coefficients.get(term.force, ZERO) + term.coefficient
+    terms = (
+        for_programs(value * force.size) if force.size else for_programs(value, force.name)
+        for force, value in coefficients.items()
+    )
+    expression = sympy_syntax(tree.total(terms))
+    if isinstance(applied.law, Moments):
+        return {"law": "M", "about": applied.centre, "expression": expression}
+    return {"law": f"F{applied.law.axis}", "expression": expression}

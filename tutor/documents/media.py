@@ -1,0 +1,65 @@
+"""How each kind of document writes text and mathematics. Whatever a template prints passes through one of these."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import get_args
+
+from markupsafe import Markup, escape
+
+from tutor.maths.latex_text import latex_text
+from tutor.maths.printing import HtmlPrinter, LatexPrinter, as_text
+from tutor.maths.tree import Expr, Name
+from tutor.statics.structure import Force, Member
+
+_html, _latex = HtmlPrinter(), LatexPrinter()
+_NODES = get_args(Expr)
+
+
+@dataclass(frozen=True)
+class Medium:
+    text: Callable[[str], str]
+    maths: Callable[[Expr], str]
+    member: Callable[[Member], str]
+
+    def write(self, value: object) -> Markup:
+        if isinstance(value, Markup):
+            return value
+        if isinstance(value, Force):
+            value = Name(value.name)
+        if isinstance(value, Member):
+            return Markup(self.maths(Name(value.name)) if value.is_named else self.member(value))
+        return Markup(self.maths(value) if isinstance(value, _NODES) else self.text(str(value)))
+
+
+def _plain(text: str) -> str:
+    """Without the control characters that a terminal would obey."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", text)
+
+
+def _markdown(text: str) -> str:
+    escaped = re.sub(r"[\\`*_\[\]<>#|$~&{}]", r"\\\g<0>", _plain(text))
+    return re.sub(r"(?m)^( *\d*)([-+=]|(?<=\d)[.)](?= ))", r"\1\\\2", escaped) if " " in escaped.strip() else escaped
+
+
+def _html_maths(expr: Expr) -> str:
+    terms = " ".join(f'<span class="term">{term}</span>' for term in _html.terms(expr))
+    return f'<span role="math" aria-label="{escape(as_text(expr))}">{terms}</span>'
+
+
+def _latex_maths(expr: Expr) -> str:
+    return f"${_latex(expr)}$"
+
+
+def _latex_member(member: Member) -> str:
+    return f"${''.join(map(_latex.name, member.ends))}$"
+
+
+MEDIA = {
+    "text": Medium(_plain, as_text, lambda member: member.label),
+    "md": Medium(_markdown, _latex_maths, lambda member: _markdown(member.label)),
+    "html": Medium(
+        lambda text: escape(_plain(text)), _html_maths, lambda member: "".join(map(_html.name, member.ends))
+    ),
+    "tex": Medium(latex_text, _latex_maths, _latex_member),
+}

@@ -1,0 +1,26 @@
+"""HTML to PDF. WeasyPrint is slow to import, so only this module does it, and only when asked."""
+
+import io
+from contextlib import redirect_stdout
+
+
+class PdfUnavailableError(RuntimeError):
+    """The system library that PDF needs is missing."""
+
+
+def pdf_from(html: str) -> bytes:
+    try:
+        with redirect_stdout(io.StringIO()):  # it prints its own advice when the library is missing
+            import weasyprint
+    except OSError as error:
+        raise PdfUnavailableError(
+            "PDF needs the Pango library. On Debian or Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0. "
+            "On macOS: brew install pango. On Windows: install MSYS2, then pacman -S mingw-w64-x86_64-pango. "
+            "Every other format works without it."
+        ) from error
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher
+
+    # The fonts are embedded, so nothing is ever read from a file or the network.
+    fetcher = URLFetcher(allowed_protocols={"data"})
+    return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=FontConfiguration()))
