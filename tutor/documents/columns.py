@@ -2,23 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil
+from itertools import accumulate
+from math import ceil, inf
 
 from tutor.documents.illustrations import PartFigures
 from tutor.documents.results import Results, Row
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import WIDEST
 from tutor.figures.typeface import width
-from tutor.maths.printing import Printer, split_name
+from tutor.maths.printing import Printer, is_tall, split_name
 from tutor.maths.tree import Expr
-from tutor.solving.steps import Combination, Line, Part
+from tutor.solving.steps import Combination, Line, Part, Passage
 from tutor.statics.structure import Member
 
 SIZE = 10  # points
 GUTTER = 10
-LEAST_TEXT = 250  # points beside a figure
-MOST_LINES = 16  # beside a figure, where they cannot break across pages
-LEAD, TAG, SIGN = 6.2, 2.6, 1.2  # ems
+LEAST_TEXT = 170  # points beside a figure
+OPENING, TALLEST_UNBROKEN = 35, 190  # points
+MOST_LINES = 16  # of a table that cannot break across pages
+LEAD, TAG, SIGN = 5.8, 2.6, 1.2  # ems
 
 
 class _Widths(Printer[float]):
@@ -54,14 +56,17 @@ _width = _Widths()
 
 @dataclass(frozen=True)
 class Columns:
-    """In points. With no `figure` the figure goes above the text; with no `lead`, each law goes above its equation."""
+    """In points: the room to each side of the equals signs, after an `indent`."""
 
-    figure: float
-    text: float
-    lead: float
+    indent: float
     left: float
     right: float
     stretch: float
+
+    def lead(self, line: Line) -> float:
+        """The part of the left column that the line's law takes; none if the law must go on a line above."""
+        lead = SIZE * self.stretch * _lead(line)
+        return lead if lead + SIZE * self.stretch * _left(line) <= self.left + 0.01 else 0
 
     def pieces(self, line: Line) -> list[list[tuple[str, Expr]]]:
         """The right-hand side in rows, each a run of `= form`."""
@@ -88,27 +93,63 @@ def _lead(line: Line) -> float:
     return LEAD + 0.4 * max(0, len(line.lead.centre or "") - 1) if line.lead else 0
 
 
-def columns(part: Part, figures: PartFigures, stretch: float = 1.03) -> Columns:
+def _left(line: Line) -> float:
+    return 0.3 + _width(line.left)
+
+
+def _needs(lines: Sequence[Line], stretch: float) -> tuple[list[float], list[float]]:
+    """The least and the most that each column can use."""
+    sides = [([SIGN + _width(form) for _, form in line.right_side], _ending(line)) for line in lines]
+    lefts = [(_left(line), _left(line) + _lead(line)) for line in lines]
+    rights = [(max(forms) + ending, sum(forms) + ending) for forms, ending in sides]
+    left, right = ([SIZE * stretch * max(ems) for ems in zip((0, 0), *each, strict=True)] for each in (lefts, rights))
+    return left, right
+
+
+def columns(lines: Sequence[Line], indent: float, stretch: float) -> Columns:
+    (least_left, most_left), (least_right, most_right) = _needs(lines, stretch)
+    room = WIDEST - indent
+    left = min(most_left, max(least_left, room - most_right), room - min(least_right, room * 0.55))
+    return Columns(indent, left, room - left, stretch)
+
+
+@dataclass(frozen=True)
+class PartLayout:
+    """With no `figure` width, the figure goes under the heading. The first `held` passages stand beside it."""
+
+    figure: float
+    text: float
+    held: int
+    columns: Columns
+
+
+def part_layout(part: Part, figures: PartFigures, stretch: float = 1.03) -> PartLayout:
     """`stretch` is how much wider than our own metrics the medium sets mathematics."""
     lines = [line for passage in part.passages for line in passage.lines]
-    em = SIZE * stretch
-    lead = em * max(map(_lead, lines), default=0)
-    left = em * (0.3 + max((_width(line.left) for line in lines), default=0))
-    sides = [([SIGN + _width(form) for _, form in line.right_side], _ending(line)) for line in lines]
-    right = em * max((sum(forms) + ending for forms, ending in sides), default=0)
-    least_right = em * max((max(forms) + ending for forms, ending in sides), default=0)
-    figure = max((scene.width for scene in (figures.diagram, figures.triangle) if scene), default=0) + GUTTER
-    if figures.key:
-        figure = max(figure, 150)
-    beside = WIDEST - figure
-    if not figures.diagram or len(lines) > MOST_LINES or beside < max(LEAST_TEXT - 40, min(left + least_right, 330)):
-        figure = 0
+    scenes = [scene for scene in (figures.diagram, figures.triangle) if scene]
+    figure = max([scene.width + GUTTER for scene in scenes] + [130 * bool(figures.key)])
     text = WIDEST - figure
-    if lead + left + right > text:
-        lead = 0
-    if left + right > text:
-        left = min(left, text - min(least_right, text * 0.55))
-    return Columns(figure, text, lead, left, text - lead - left, stretch)
+    if not scenes or text < LEAST_TEXT:
+        return PartLayout(0, WIDEST, 0, columns(lines, 0, stretch))
+    (left, _), (right, _) = _needs(lines, stretch)
+    if text < min(0.8 * (left + right), WIDEST - 140):
+        return PartLayout(figure, text, 0, columns(lines, 0, stretch))
+    # What stands beside a figure cannot break across pages, so a tall step keeps only its start there.
+    heights = list(accumulate((_height(passage) for passage in part.passages), initial=OPENING))
+    enough = sum(scene.height for scene in scenes) if heights[-1] > TALLEST_UNBROKEN else inf
+    held = next((count for count, height in enumerate(heights) if count and height >= enough), len(part.passages))
+    return PartLayout(figure, text, held, columns(lines, figure, stretch))
+
+
+def _height(passage: Passage) -> float:
+    sides = ((line.left, *(form for _, form in line.right_side)) for line in passage.lines)
+    return 13 * len(passage.reasons) + sum(23 if any(map(is_tall, forms)) else 14 for forms in sides)
+
+
+def problem_width(scenes: Sequence[Scene]) -> float:
+    """The width of the problem figure's column, or none if the text has no room beside it."""
+    figure = scenes[0].width + GUTTER
+    return figure if len(scenes) == 1 and WIDEST - figure >= LEAST_TEXT else 0
 
 
 @dataclass(frozen=True)
@@ -118,6 +159,10 @@ class ResultsLayout:
     figure: float
     text: float
     tables: list[list[Row]]
+
+    @property
+    def is_long(self) -> bool:
+        return any(len(rows) > MOST_LINES for rows in self.tables)
 
 
 def results_layout(results: Results, scenes: Sequence[Scene]) -> ResultsLayout:
@@ -129,7 +174,7 @@ def results_layout(results: Results, scenes: Sequence[Scene]) -> ResultsLayout:
         table += 1.0 + max([headings[key], *(_width(cell) for cell in cells if not isinstance(cell, Member | str))])
     table *= SIZE * 1.03
     figure = scenes[0].width + GUTTER / 2
-    if len(scenes) == 1 and figure + table <= WIDEST and len(rows) <= max(9, scenes[0].height / 16):
+    if len(scenes) == 1 and figure + table <= WIDEST and len(rows) <= max(11, scenes[0].height / 16):
         figure += (WIDEST - figure - table) / 2
         return ResultsLayout(figure, WIDEST - figure, [rows] if rows else [])
     count = min(int(WIDEST // (table + GUTTER)), ceil(len(rows) / 4)) or 1

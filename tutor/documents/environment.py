@@ -12,6 +12,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from tutor.documents.media import MEDIA
+from tutor.maths.parsing import parse
 from tutor.maths.tree import Name
 from tutor.solving.reasons import side_of
 
@@ -33,7 +34,7 @@ def environment(medium: str) -> SandboxedEnvironment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    jinja.globals["name"] = Name
+    jinja.globals |= {"name": Name, "maths": parse}
     jinja.filters |= {
         "written": write,
         "plain": lambda markup: "".join(markup),  # to be escaped afresh
@@ -60,8 +61,8 @@ def _prose(text: Markup) -> Markup:
 
 def _wrapped(text: Markup, indent: int = 0) -> Markup:
     margin = " " * indent
-    # An equation in a sentence stays on one line.
-    glued = re.sub(r" ([=≈>+−×]) ", "\0\\1\0", _prose(text))
+    # An equation or a point in a sentence stays on one line.
+    glued = re.sub(r" [=≈>+−×] |\w \([^()]*, [^()]*\)", lambda match: match[0].replace(" ", "\0"), _prose(text))
     lines = textwrap.fill(
         glued, TERMINAL, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False, break_long_words=False
     )

@@ -46,6 +46,10 @@ class Givens:
                 groups.setdefault(tuple(self.slope(member.direction).values()), []).append(member)
         return [(members, self.slope(members[0].direction)) for members in groups.values()]
 
+    @property
+    def has_symbolic_shape(self) -> bool:
+        return any(part.symbols for point in self.structure.points.values() for part in point)
+
     def values(self) -> Iterator[tuple[Expr, Expr]]:
         exercise = self.exercise
         in_shape = {name for point in exercise.structure.points.values() for part in point for name in part.symbols}

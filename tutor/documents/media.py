@@ -21,6 +21,7 @@ class Medium:
     text: Callable[[str], str]
     maths: Callable[[Expr], str]
     member: Callable[[Member], str]
+    finish: Callable[[str], str] = str
 
     def write(self, value: object) -> Markup:
         if isinstance(value, Markup):
@@ -39,7 +40,12 @@ def _plain(text: str) -> str:
 
 def _markdown(text: str) -> str:
     escaped = re.sub(r"[\\`*_\[\]<>#|$~&{}]", r"\\\g<0>", _plain(text))
-    return re.sub(r"(?m)^( *\d*)([-+=]|(?<=\d)[.)](?= ))", r"\1\\\2", escaped) if " " in escaped.strip() else escaped
+    return re.sub(r"^(\d*)([-+]|(?<=\d)[.)])(?= \w)", r"\1\\\2", escaped)
+
+
+def _joined_maths(markdown: str) -> str:
+    """`$a$ = $b$` as one formula. A dollar of the user's own has a backslash before it."""
+    return re.sub(r"(?<!\\)\$ ([=≈]) \$", lambda match: " = " if match[1] == "=" else r" \approx ", markdown)
 
 
 def _html_maths(expr: Expr) -> str:
@@ -57,7 +63,7 @@ def _latex_member(member: Member) -> str:
 
 MEDIA = {
     "text": Medium(_plain, as_text, lambda member: member.label),
-    "md": Medium(_markdown, _latex_maths, lambda member: _markdown(member.label)),
+    "md": Medium(_markdown, _latex_maths, lambda member: _markdown(member.label), _joined_maths),
     "html": Medium(
         lambda text: escape(_plain(text)), _html_maths, lambda member: "".join(map(_html.name, member.ends))
     ),

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from tutor.documents.environment import environment
 from tutor.documents.givens import Givens
 from tutor.documents.json_format import solution_json
+from tutor.documents.media import MEDIA
 from tutor.documents.options import FORMATS, NOTATIONS, PAPERS
 from tutor.documents.pdf import pdf_from
 from tutor.documents.results import Results
@@ -72,21 +73,24 @@ def _filled(medium: str, template: str, solution: Solution, notation: str, paper
         context |= _figure_tools(medium, solution)
         # Descriptions of figures and bookmarks are plain text, whatever the medium.
         context["plainly"] = environment("text").get_template("sentences.jinja").make_module(context)
-    return environment(medium).get_template(template).render(context)
+    return MEDIA[medium].finish(environment(medium).get_template(template).render(context))
 
 
 def _figure_tools(medium: str, solution: Solution) -> dict[str, Any]:
-    from tutor.documents.columns import columns, results_layout
+    from tutor.documents.columns import part_layout, problem_width, results_layout
     from tutor.documents.illustrations import Illustrations
     from tutor.figures.scene import COLOURS
+    from tutor.figures.sheet import WIDEST
     from tutor.figures.svg import svg
     from tutor.figures.tikz import tikz
 
     return {
         "figures": Illustrations(solution),
         "colours": COLOURS,
-        "columns": partial(columns, stretch=LATEX_STRETCH) if medium == "tex" else columns,
+        "part_layout": partial(part_layout, stretch=LATEX_STRETCH) if medium == "tex" else part_layout,
         "results_layout": results_layout,
+        "problem_width": problem_width,
+        "page_width": WIDEST,
         "svg": lambda scene, description: Markup(svg(scene, " ".join(str(description).split()))),
         "tikz": lambda scene: Markup(tikz(scene)),
     }

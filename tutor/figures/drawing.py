@@ -45,7 +45,7 @@ class Arrow:
         spots = around(lettering, far, ray, 2.2) + beside(lettering, shaft, 1j, 3.6, cost=5)
         if self.member:
             spots += beside(lettering, (near, far), 1j, 3.6, turned=True, cost=9)
-        sheet.label(lettering, far - 3 * ray, spots, self.colour, turn=2)
+        sheet.label(lettering, far - 3 * ray, spots, self.colour, turn=2, on_a_guide=0)
 
 
 def scales(structure: Structure, size: complex, bar: float, extra: Iterable[complex] = ()) -> tuple[float, float]:

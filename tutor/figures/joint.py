@@ -12,7 +12,7 @@ from tutor.figures.scene import Disc, Path, Pen, Scene
 from tutor.figures.sheet import Sheet, fitted
 from tutor.statics.structure import Structure
 
-KEY = 76 + 30j
+KEY = 72 + 36j
 TRIANGLE = 58 + 40j
 
 

@@ -70,13 +70,18 @@ class Marks:
             way = ray * heading(own * share)
             start = radius + 1.4 + box_for(lettering).reach(way)
             spots += [
-                Spot(box_for(lettering, corner + way * (start + more)), more / 2 + 9 * abs(share - 0.5))
+                Spot(
+                    box_for(lettering, centre),
+                    more / 2 + 9 * abs(share - 0.5),
+                    sight=(corner + way * (radius + 1), centre),
+                )
                 for more in range(0, 21, 2)
+                for centre in [corner + way * (start + more)]
             ]
         if own == sweep and clearance(base * heading(25 if sweep > 0 else -25), others) > 20:
             beyond = base * (1j if sweep > 0 else -1j)
             spots += [spot for spot in around(lettering, corner + base * radius, beyond, 2, 12) if spot.cost < 14]
-        self.sheet.label(lettering, corner + radius * ray * heading(own / 2), spots, turn=0)
+        self.sheet.label(lettering, corner + radius * ray * heading(own / 2), spots, turn=0, on_a_guide=2)
 
     def _triangle(self, middle: complex, ray: complex, incline: Incline, others: Sequence[complex]) -> None:
         assert incline.sides

@@ -48,7 +48,7 @@ def results_scenes(
         return drawing.sheet.scene()
 
     longest = max((Lettering.of(words, size=8).width for _, words in forces.values()), default=0)
-    usual = scales(structure, 170 + 76j, max(50, longest + 14))
+    usual = scales(structure, 130 + 62j, max(50, longest + 14))
     parts = strips(structure, 36)
     return [fitted(partial(draw, strip, strip is parts[-1]), *(strip.scales or usual)) for strip in parts]
 

@@ -7,12 +7,12 @@ from itertools import pairwise
 from math import floor
 
 from tutor.figures.lettering import Lettering
-from tutor.figures.plane import Box, Segment, corners_of, heading, readable, unit
+from tutor.figures.plane import Box, Segment, corners_of, crossing, heading, readable, unit
 from tutor.figures.scene import Colour, Disc, Shape
 
 CLEAR = 1.0  # points kept free round a label
 APART = 2.0  # and between two labels
-ON_A_GUIDE = 9  # the cost of blanking out a guide line; other costs are points from the ideal spot
+ON_A_GUIDE = 9  # the cost of breaking a guide line; other costs are points from the ideal spot
 LEADER = 30
 CELL = 24
 
@@ -22,6 +22,7 @@ class Spot:
     box: Box
     cost: float
     leader: Segment | None = None
+    sight: Segment | None = None  # a line from what it names, which no bar may cross
 
 
 @dataclass(eq=False)
@@ -32,6 +33,7 @@ class Request:
     anchor: complex
     spots: list[Spot]
     colour: Colour = "ink"
+    on_a_guide: float = ON_A_GUIDE
     placed: Spot | None = field(default=None, init=False)
 
 
@@ -112,19 +114,19 @@ class Placer:
                 self.clashes += 1
                 self._put(request, request.spots[0])
 
-    def on_a_guide(self, box: Box) -> bool:
-        return self._ground(box) == ON_A_GUIDE
-
-    def _ground(self, box: Box) -> float | None:
-        """The cost of what is drawn under the box, or None if it must not be covered."""
-        cost = 0
+    def _ground(self, spot: Spot) -> bool | None:
+        """Whether the spot is on a guide; None if it is on something that must not be covered."""
+        box, covers = spot.box, False
+        for cell in _cells(spot.sight, 0) if spot.sight else ():
+            if any(solid and spot.sight and crossing(spot.sight, bar) for bar, _, solid in self._strokes.get(cell, ())):
+                return None
         for cell in _cells(box.corners, 0):
             for segment, half_width, solid in self._strokes.get(cell, ()):
-                if (solid or not cost) and box.touches(segment, half_width + (CLEAR if solid else 0.3)):
+                if (solid or not covers) and box.touches(segment, half_width + (CLEAR if solid else 0.3)):
                     if solid:
                         return None
-                    cost = ON_A_GUIDE
-        return cost
+                    covers = True
+        return covers
 
     def _rivals(self, spot: Spot) -> list[Request]:
         near = (other for cell in _cells(_extent(spot), APART) for other in self._labels.get(cell, ()))
@@ -135,9 +137,11 @@ class Placer:
         for spot in spots:
             if best and spot.cost >= best[0]:
                 break
-            ground = self._ground(spot.box)
-            if ground is not None and not (best and spot.cost + ground >= best[0]) and not self._rivals(spot):
-                best = spot.cost + ground, spot
+            if (covers := self._ground(spot)) is None:
+                continue
+            cost = spot.cost + covers * request.on_a_guide
+            if not (best and cost >= best[0]) and not self._rivals(spot):
+                best = cost, spot
         if best:
             self._put(request, best[1])
         return best is not None
@@ -146,7 +150,7 @@ class Placer:
         """Take a spot from a single label that has somewhere else to go."""
         tries = 0
         for spot in request.spots:
-            if self._ground(spot.box) is None or len(rivals := self._rivals(spot)) != 1:
+            if self._ground(spot) is None or len(rivals := self._rivals(spot)) != 1:
                 continue
             rival, was = rivals[0], rivals[0].placed
             assert was

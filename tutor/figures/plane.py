@@ -95,6 +95,25 @@ class Box:
             abs(dot(normal, start)) <= abs(normal.real) * self.half_width + abs(normal.imag) * self.half_height + margin
         )
 
+    def clipped(self, segment: Segment, margin: complex) -> list[Segment]:
+        """What is left of the segment outside the box and a margin round it."""
+        start, end = ((point - self.centre) / self.along for point in segment)
+        enter, leave = 0.0, 1.0
+        for first, last, half in (
+            (start.real, end.real, self.half_width + margin.real),
+            (start.imag, end.imag, self.half_height + margin.imag),
+        ):
+            if abs(last - first) > 1e-9:
+                near, far = sorted((edge - first) / (last - first) for edge in (-half, half))
+                enter, leave = max(enter, near), min(leave, far)
+            elif abs(first) > half:
+                return [segment]
+        if enter >= leave:
+            return [segment]
+        span = segment[1] - segment[0]
+        pieces = (segment[0], segment[0] + enter * span), (segment[0] + leave * span, segment[1])
+        return [piece for piece in pieces if abs(piece[1] - piece[0]) > 2]
+
     def overlaps(self, other: "Box", margin: float) -> bool:
         gap = other.centre - self.centre
         axes = (self.along, self.along * 1j, other.along, other.along * 1j)

@@ -21,7 +21,7 @@ def problem_scenes(structure: Structure, loads: Collection[Arrow], unit: str, di
     """One scene, or several for a truss too long for the page."""
     return [
         fitted(
-            partial(_draw, structure, strip, loads, unit, digits), *(strip.scales or scales(structure, 250 + 92j, 50))
+            partial(_draw, structure, strip, loads, unit, digits), *(strip.scales or scales(structure, 190 + 100j, 50))
         )
         for strip in strips(structure, 30)
     ]

@@ -16,7 +16,7 @@ COLOURS: dict[Colour, str] = {
     "red": "B8420A",
 }
 
-# Labels keep clear of all but guides, which they avoid if they can and otherwise blank out.
+# Labels keep clear of all but guides, which they avoid if they can and otherwise break.
 Role = Literal["bar", "arrow", "symbol", "guide"]
 
 
@@ -51,7 +51,6 @@ class Label:
     centre: complex
     along: complex = 1  # the unit direction of its baseline
     colour: Colour = "ink"
-    backed: bool = False
 
 
 Shape: TypeAlias = Path | Disc

@@ -19,6 +19,7 @@ from tutor.statics.structure import Force
 
 CUT = Pen("red", 0.8, (5, 1.6, 1, 1.6))
 CUT_AT = 0.3  # of a member's length from the kept end
+LONGEST_STUB = 22  # points
 MOST_NAMED = 30  # joints; on a larger body only those that matter are named
 
 
@@ -31,7 +32,7 @@ def section_scene(
 ) -> Scene:
     """`moments` gives each moment centre its name and the arms used about it."""
     centres = [complex(*law.floats) for law in moments]
-    size, bar = (115 + 62j, 36) if body.is_whole else (200 + 90j, 68)
+    size, bar = (115 + 62j, 36) if body.is_whole else (190 + 80j, 54)
     return fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
 
 
@@ -85,7 +86,7 @@ def _cut(drawing: Drawing, body: FreeBody, arrows: Sequence[Arrow]) -> None:
         drawing.taken[force.joint].append(ray)
         drawing.taken[other].append(-ray)
         length = abs(end - start)
-        stub = tip = start + ray * length * CUT_AT
+        stub = tip = start + ray * min(length * CUT_AT, LONGEST_STUB)
         sheet.line((start, stub), BAR, "bar")
         if arrow := pulls.get(force.member):
             reach = min(0.58 * length, 44 if arrow.inclines else 30)

@@ -1,9 +1,11 @@
 """A sheet to draw on. It gathers shapes and labels, and becomes a scene that holds them all."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import pairwise
 
 from tutor.figures.lettering import Lettering
-from tutor.figures.placement import Placer, Request, Spot
+from tutor.figures.placement import ON_A_GUIDE, Placer, Request, Spot
 from tutor.figures.plane import Segment, corners_of, unit
 from tutor.figures.scene import Colour, Disc, Label, Path, Pen, Role, Scene, Shape
 
@@ -49,10 +51,16 @@ class Sheet:
         self.line(corners, Pen(colour, 0.8 if hollow else 0.3), "arrow", "paper" if hollow else colour)
 
     def label(
-        self, lettering: Lettering, anchor: complex, spots: list[Spot], colour: Colour = "ink", turn: int = 1
+        self,
+        lettering: Lettering,
+        anchor: complex,
+        spots: list[Spot],
+        colour: Colour = "ink",
+        turn: int = 1,
+        on_a_guide: float = ON_A_GUIDE,
     ) -> None:
         """Labels with an earlier `turn` choose first."""
-        self._waiting.append((turn, Request(lettering, anchor, spots, colour)))
+        self._waiting.append((turn, Request(lettering, anchor, spots, colour, on_a_guide)))
 
     def settle(self) -> Segment:
         """Place the labels asked for so far, and give the corners of everything on the sheet."""
@@ -74,20 +82,35 @@ class Sheet:
         for request in self._requests:
             assert request.placed
             box = request.placed.box
-            labels.append(Label(request.lettering, box.centre, box.along, request.colour, self._placer.on_a_guide(box)))
+            labels.append(Label(request.lettering, box.centre, box.along, request.colour))
             if request.placed.leader:
                 leaders.append(Path((request.placed.leader,), Pen(request.colour, 0.3), "symbol"))
         # Guides go underneath, and pins on top.
-        shapes = sorted(self._shapes + leaders, key=lambda s: 2 if isinstance(s, Disc) else int(s.role != "guide"))
+        shapes = sorted(
+            [*map(self._broken, self._shapes), *leaders],
+            key=lambda s: 2 if isinstance(s, Disc) else int(s.role != "guide"),
+        )
+        shapes = [shape for shape in shapes if isinstance(shape, Disc) or shape.pieces]
         size = high - low + 2 * MARGIN * (1 + 1j)
         origin = low - MARGIN * (1 + 1j)
         return Scene(tuple(shapes), tuple(labels), origin, size.real, size.imag, self._placer.clashes, len(leaders))
+
+    def _broken(self, shape: Shape) -> Shape:
+        """A guide stops well short of a label, so that it cannot be taken for a minus sign."""
+        if isinstance(shape, Disc) or shape.role != "guide":
+            return shape
+        segments = [segment for piece in shape.pieces for segment in pairwise(piece)]
+        for box in (request.placed.box for request in self._requests if request.placed):
+            if any(box.touches(segment, 0.6) for segment in segments):
+                segments = [piece for segment in segments for piece in box.clipped(segment, 5 + 2j)]
+        return replace(shape, pieces=tuple(segments))
 
 
 def fitted(draw: Callable[[float], Scene], scale: float, greatest: float) -> Scene:
     """Drawn at `scale`, or larger if labels are crowded, or smaller if it is too wide. Labels never change size."""
     best = scene = draw(scale)
-    while (scene.clashes or scene.leaders) and scale < greatest and scene.width < WIDEST:
+    modest = 1.4 * scale  # beyond this, a leader line is a smaller price than the room
+    while (scene.clashes or (scene.leaders and scale < modest)) and scale < greatest and scene.width < WIDEST:
         scene = draw(scale := min(greatest, scale * 1.2))
         best = min(best, scene, key=_faults)
     for _ in range(8):

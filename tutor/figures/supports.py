@@ -34,10 +34,10 @@ def draw_support(drawing: Drawing, support: Support, with_slope: bool = True) ->
             # The slope shown is that of the surface, which is what a textbook gives.
             surface = direction.normal
             along = page_direction(surface)
-            foot = joint + way * reach - along * 24
-            sheet.line((foot, foot + along * 14), OUTLINE)
-            drawing.marks.slope(foot - along * 18, along, surface.incline, 30)
-            sheet.line((foot - along * 18, foot), OUTLINE)
+            along *= -1 if dot(along, outward) > 0 else 1
+            foot = joint + way * reach - along * 40
+            sheet.line((foot, foot + along * 30), OUTLINE)
+            drawing.marks.slope(foot, along, surface.incline, 26)
         return
     end = drawing.at[support.anchor] if support.anchor else joint + way * TIE
     taken.append(way)

@@ -44,9 +44,6 @@ def _paint(pen: Pen, fill: Colour | None) -> str:
 
 def _lettering(label: Label) -> Iterator[str]:
     lettering, size = label.lettering, label.lettering.size
-    if label.backed:
-        width, height = lettering.width, lettering.height
-        yield f'<rect x="{-width / 2:.2f}" y="{-height / 2:.2f}" width="{width:.2f}" height="{height:.2f}" fill="#FFF"/>'
     for index, runs in enumerate(lettering.runs):
         x, y = -lettering.line_width(index) / 2, -lettering.baseline(index)
         strokes, top = "", y - size * RADICAL_HEIGHT

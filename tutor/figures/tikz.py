@@ -29,7 +29,7 @@ def tikz(scene: Scene) -> str:
             text = "".join(latex_text(word) if isinstance(word, str) else f"${_maths(word)}$" for word in words)
             base = place(label.centre + label.along * 1j * lettering.baseline(index))
             sized = rf"\figurelabel{{{lettering.size:g}}}{{{lettering.line_width(index) + 1:.2f}}}{{{text}}}"
-            lines.append(rf"\node[{options}{',fill=white' * label.backed}] at {base} {{{sized}}};")
+            lines.append(rf"\node[{options}] at {base} {{{sized}}};")
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 

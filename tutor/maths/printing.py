@@ -159,7 +159,7 @@ class TextPrinter(_StringPrinter):
         return "^" + self.brackets(exponent)
 
 
-def _is_tall(expr: Expr) -> bool:
+def is_tall(expr: Expr) -> bool:
     return any(isinstance(node, Quotient) for node in walk(expr))
 
 
@@ -177,21 +177,21 @@ class LatexPrinter(_StringPrinter):
 
     def _letters(self, text: str) -> str:
         if text.isascii():
-            return rf"\mathit{{{text}}}" if len(text) > 1 and text.isalpha() else text
+            return text
         if len(text) > 1:
             return "".join(map(self._letters, text))
         escaped = latex_text(unicodedata.normalize("NFC", text))
-        return f"{{{escaped.strip('$')}}}" if escaped.startswith("$") else rf"\textit{{{escaped}}}"
+        return f"{escaped.strip('$')} " if escaped.startswith("$") else rf"\textit{{{escaped}}}"
 
     def root(self, radicand: Expr) -> str:
         return rf"\sqrt{{{self(radicand)}}}"
 
     def raised(self, exponent: Expr) -> str:
-        return f"{{}}^{{{self(exponent)}}}"
+        return f"^{{{self(exponent)}}}"
 
     def brackets(self, inner: Expr) -> str:
-        if self.stacks_fractions and _is_tall(inner):
-            return rf"\mathopen{{}}\left({self(inner)}\right)\mathclose{{}}"
+        if self.stacks_fractions and is_tall(inner):
+            return rf"\left({self(inner)}\right)"
         return f"({self(inner)})"
 
     def fraction(self, top: Expr, bottom: Expr) -> str:
@@ -220,7 +220,7 @@ class HtmlPrinter(_StringPrinter):
         return f"<sup>{self(exponent)}</sup>"
 
     def brackets(self, inner: Expr) -> str:
-        if _is_tall(inner):
+        if is_tall(inner):
             return f'<span class="tall">(</span>{self(inner)}<span class="tall">)</span>'
         return f"({self(inner)})"
 

@@ -15,7 +15,7 @@ from tutor.maths.tree import UNITY, Call, Digits, Expr, Name, Power, is_rounded,
 FULL_DIGITS = 22  # of a decimal that stands in for an exact value
 LONGEST_EXACT = 120  # characters of SymPy syntax
 # An exact form is short enough for the page within these counts.
-MOST_DIGITS = 10
+MOST_DIGITS = 7
 MOST_ROOTS = 2
 
 
@@ -31,7 +31,7 @@ def significant(value: Precise, digits: int) -> Digits:
 
 @lru_cache(maxsize=8192)
 def exactly(number: Number, name: str | None = None) -> Expr:
-    """The number in full; with `name`, as the coefficient of that unknown."""
+    """The number in full; with `name`, even an empty one, as the coefficient of that unknown."""
     return _Writer(FULL_DIGITS, name).number(number)
 
 
@@ -54,7 +54,7 @@ def is_short(number: Number) -> bool:
         nodes = list(walk(exactly(Number(constant))))
         figures = [len(node.text.replace(".", "").lstrip("0")) for node in nodes if isinstance(node, Digits)]
         roots = sum(isinstance(node, Call) for node in nodes)
-        if sum(figures) > (MOST_DIGITS if roots else MOST_DIGITS - 3) or roots > MOST_ROOTS:
+        if sum(figures) > MOST_DIGITS or roots > MOST_ROOTS:
             return False
     return True
 
@@ -78,7 +78,7 @@ def for_programs(number: Number, name: str | None = None) -> Expr:
 class _Writer:
     def __init__(self, digits: int, name: str | None) -> None:
         self.digits = digits
-        self.unknown: list[Expr] = [Name(name)] if name else []
+        self.unknown: list[Expr] = [] if name is None else [Name(name) if name else UNITY]
 
     def number(self, number: Number) -> Expr:
         if not number:

@@ -94,7 +94,12 @@ class Answer:
     @cached_property
     def amount(self) -> Expr:
         """Rounded and with no unit. It has no sign either, if `mark` gives that."""
-        return rounded(self.evaluated * (self.sign or 1), self.digits)
+        size = self.evaluated * (self.sign or 1)
+        # Decimals add nothing to a formula such as a(3P + Q)/(4h).
+        in_shape = size.symbols - self.exercise.load_symbols
+        if in_shape and is_short(size) and all(radicand == 1 for radicand, _ in size.top):
+            return exactly(size)
+        return rounded(size, self.digits)
 
     @cached_property
     def size(self) -> Expr:

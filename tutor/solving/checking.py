@@ -19,25 +19,33 @@ def check_move(
             used.setdefault(pick.equation.body, []).append(pick.equation.law)
     tested = {name for name in asked if not is_zero(name)}
 
+    images = {name: image for move in moves for name, image in move.mirrored.items()}
+
+    def pattern(equation: Equation) -> tuple[Law, frozenset[str]]:
+        """The same for an equation and its mirror image, which would only repeat it."""
+        return equation.law, frozenset(images.get(name, name) for name in equation.names if name in members)
+
+    members = structure.member_named
+    seen = {pattern(pick.equation) for move in moves for pick in move.picks} if images else set()
+
     def sound(body: FreeBody, laws: Sequence[Law]) -> list[Equation]:
         equations = [Equation(body, law) for law in laws if law not in used.get(body, ())]
         return [
             equation
             for equation in equations
             if all(name in found for name in equation.names)
+            and (not seen or not body.is_joint or pattern(equation) not in seen)
             and any(name in tested if asked else not is_zero(name) for name in equation.names)
             and sum(not is_zero(force.name) for force in equation.forces) > 1
         ]
 
     def candidates() -> Iterator[tuple[str, list[Equation]]]:
-        mirrored = {name for move in moves for name in move.mirrored}
         joints = [FreeBody.of(structure, [joint]) for joint in structure.joints]
         spare = [body for body in joints if len(used.get(body, ())) < 2 and not body.unknown(found)]
 
         def merit(body: FreeBody) -> tuple[object, ...]:
-            # A joint that only mirrors a solved one would repeat that joint's equations.
             names = [force.name for force in body.named_forces if not is_zero(force.name)]
-            own = [found[name] for name in names if name not in mirrored and name in structure.member_named]
+            own = [found[name] for name in names if name not in images and name in members]
             return len(own) * 2 < len(names), body in used, -max(own, default=0), -len(names)
 
         for body in sorted(spare, key=merit):
@@ -48,7 +56,8 @@ def check_move(
             yield "whole", sound(whole, [X, Y]) + sound(whole, corners)[:1]
         sections = [move for move in reversed(moves) if move.kind == "section"]
         for move in sections:
-            yield "spare-equation", sorted(sound(move.body, [X, Y]), key=lambda e: -len(tested & set(e.names)))[:1]
+            sums = sorted(sound(move.body, [X, Y]), key=lambda e: -len(tested & set(e.names)))
+            yield "spare-equation", sums[:1] + [e for e in sums[1:] if tested & set(e.names) - set(sums[0].names)]
             yield "other-side", sound(move.body.rest(), [pick.equation.law for pick in move.picks])[:1]
         for body in reversed(used):
             slopes = [Resolve.across_line_of(force) for force in body.forces if body.is_joint]

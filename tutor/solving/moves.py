@@ -56,7 +56,7 @@ def _one_by_one(body: FreeBody, unknown: Sequence[Force], laws: Sequence[Law], r
     left = [(law, [force for force in unknown if not law.misses(force)]) for law in laws]
     picks: list[Pick] = []
     while ready := [(law, forces[0]) for law, forces in left if len(forces) == 1]:
-        law, found = min(ready, key=lambda option: rank(*option, picks))
+        law, found = min(ready, key=lambda option: rank(option[0], option[1], picks))
         picks.append(Pick(Equation(body, law), found.name))
         left = [(other, [force for force in forces if force is not found]) for other, forces in left]
     return tuple(picks)
@@ -143,7 +143,15 @@ def section_move(body: FreeBody, known: Container[str]) -> Move | None:
         leans = any(not law.misses(force) for force in unknown if force is not found)
         if is_far(law) or (is_awkward(law) and len(unknown) < 3):
             return 2, is_far(law)
-        return leans, is_awkward(law), _terms(body, law), not found.direction.is_axis, isinstance(law, Moments)
+        extended = isinstance(law, Moments) and all(law.joint not in member.ends for member in body.cut)
+        return (
+            leans,
+            is_awkward(law),
+            extended,
+            _terms(body, law),
+            not found.direction.is_axis,
+            isinstance(law, Moments),
+        )
 
     picks = _one_by_one(body, unknown, laws_for(body, unknown), rank)
     if not picks:

@@ -34,7 +34,8 @@ def move_reasons(move: Move, known: Container[str], method: Method, earlier: Seq
         return
     body = move.body
     if move.kind == "check":
-        yield Reason(f"check-{move.why}", {"side": None if body.is_joint or body.is_whole else side_of(body)})
+        side = None if body.is_joint or body.is_whole else side_of(body)
+        yield Reason(f"check-{move.why}", {"side": side, "equations": move.picks})
         return
     if move.why == "stalled":
         structure = body.structure
@@ -100,7 +101,8 @@ def equation_reasons(
         ]
         yield Reason("centre", {"centre": centre, "lines": law.lines, "near": Name(near), "offsets": offsets})
     if missed and gives:
-        yield Reason("moments", facts | {"centre": centre, "located": not law.joint})
+        extended = any(force.member and law.joint not in force.member.ends for force in missed)
+        yield Reason("moments", facts | {"centre": centre, "located": not law.joint, "extended": extended})
     for term in applied.terms:
         if term.arm and term.arm.joint != term.force.joint:
             yield Reason("slide", {"force": term.force, "to": Name(term.arm.joint), "axis": "yx"[term.arm.axis]})

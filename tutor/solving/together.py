@@ -21,14 +21,14 @@ def pair_move(bodies: Iterable[FreeBody], known: Container[str], wanted: Contain
             left = sorted((force for force in unknown if not law.misses(force)), key=lambda force: force.name)
             if len(left) == 2 and all(force.name in wanted for force in left):
                 cost = AWKWARD_LAW * (is_awkward(law) + 10 * is_far(law)) + len(body.forces) * (not body.is_whole)
-                entry = cost, Equation(body, law), tuple(map(law.sample, left))
+                entry = float(cost), Equation(body, law), tuple(map(law.sample, left))
                 by_unknowns.setdefault(tuple(force.name for force in left), []).append(entry)
     moves = []
     for names, entries in by_unknowns.items():
-        (cost, first, row), *others = sorted(entries, key=lambda entry: entry[0])
+        (least, first, row), *others = sorted(entries, key=lambda entry: entry[0])
         for more, second, other in others:
             if not negligible(cross(row, other), cross((row[0], 0), (0, other[1]))):
-                moves.append(Move("simultaneous", (Pick(first), Pick(second)), names, cost=cost + more))
+                moves.append(Move("simultaneous", (Pick(first), Pick(second)), names, cost=least + more))
                 break
     return min(moves, key=lambda move: move.cost, default=None)
 

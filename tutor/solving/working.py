@@ -126,7 +126,7 @@ class Working:
                 unknown = tuple(force for force in unknown if force not in found)
         if move.kind == "joint" and (len(unknown) > 2 or move.together):
             return
-        if move.kind == "simultaneous" and len(move.picks) > 2:
+        if move.kind == "check" or (move.kind == "simultaneous" and len(move.picks) > 2):
             return
         if move.kind == "whole" and not isinstance(applied.law, Moments) and not applied.law.across:
             return
@@ -142,7 +142,7 @@ class Working:
         numeric = write_terms(applied.terms, have, digits) if have else named
         lines = [Line(named, lead=applied)] + [Line(numeric)] * (numeric != named)
         if move.kind == "check":
-            return [*lines[:-1], replace(lines[-1], relation="≈" if tree.is_rounded(numeric) else "=", ticked=True)]
+            return [Line(numeric, lead=applied, relation="≈" if tree.is_rounded(numeric) else "=", ticked=True)]
         if row:
             collected = row.written(digits, {})
             if collected == (numeric, NOUGHT):

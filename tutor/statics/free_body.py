@@ -47,7 +47,8 @@ class FreeBody:
             if not force.member or force.member.other_end(joint) not in self.inside
         ]
         places, kinds = self.structure.unknowns, ("reaction", "load", "member")
-        return tuple(sorted(acting, key=lambda force: (kinds.index(force.kind), places.get(force.name, 0))))
+        floats = self.structure.floats
+        return tuple(sorted(acting, key=lambda f: (kinds.index(f.kind), places.get(f.name, 0), floats[f.joint])))
 
     @cached_property
     def named_forces(self) -> tuple[Force, ...]:
