@@ -18,6 +18,7 @@ from tutor.statics.structure import Member
 SIZE = 10  # points
 GUTTER = 10
 LEAST_TEXT = 170  # points beside a figure
+WRAPPING_TEXT = 255  # the least in which an equation may wrap
 OPENING, TALLEST_UNBROKEN = 35, 190  # points
 MOST_LINES = 16  # of a table that cannot break across pages
 LEAD, TAG, SIGN = 5.8, 2.6, 1.2  # ems
@@ -120,7 +121,8 @@ class PartLayout:
     figure: float
     text: float
     held: int
-    columns: Columns
+    beside: Columns
+    below: Columns
 
 
 def part_layout(part: Part, figures: PartFigures, stretch: float = 1.03) -> PartLayout:
@@ -129,16 +131,17 @@ def part_layout(part: Part, figures: PartFigures, stretch: float = 1.03) -> Part
     scenes = [scene for scene in (figures.diagram, figures.triangle) if scene]
     figure = max([scene.width + GUTTER for scene in scenes] + [130 * bool(figures.key)])
     text = WIDEST - figure
+    wide, narrow = columns(lines, 0, stretch), columns(lines, figure, stretch)
     if not scenes or text < LEAST_TEXT:
-        return PartLayout(0, WIDEST, 0, columns(lines, 0, stretch))
+        return PartLayout(0, WIDEST, 0, wide, wide)
     (left, _), (right, _) = _needs(lines, stretch)
-    if text < min(0.8 * (left + right), WIDEST - 140):
-        return PartLayout(figure, text, 0, columns(lines, 0, stretch))
+    if text < min(max(0.8 * (left + right), WRAPPING_TEXT), left + right, WIDEST - 140):
+        return PartLayout(figure, text, 0, wide, wide)
     # What stands beside a figure cannot break across pages, so a tall step keeps only its start there.
     heights = list(accumulate((_height(passage) for passage in part.passages), initial=OPENING))
     enough = sum(scene.height for scene in scenes) if heights[-1] > TALLEST_UNBROKEN else inf
     held = next((count for count, height in enumerate(heights) if count and height >= enough), len(part.passages))
-    return PartLayout(figure, text, held, columns(lines, figure, stretch))
+    return PartLayout(figure, text, held, narrow, narrow if text > 290 else wide)
 
 
 def _height(passage: Passage) -> float:

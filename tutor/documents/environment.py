@@ -43,7 +43,7 @@ def environment(medium: str) -> SandboxedEnvironment:
         "member": lambda name, structure: structure.member_named[name],
         "side": side_of,
         "signed": lambda number: str(number).replace("-", "−"),
-        "prose": _prose,
+        "prose": (lambda text: Markup(_tied(text, "\u00a0"))) if medium == "html" else _prose,
         "wrapped": _wrapped,
         "roman": _roman,
         "padded": lambda text, width: Markup(str(text).ljust(width)),
@@ -59,10 +59,14 @@ def _prose(text: Markup) -> Markup:
     return Markup(re.sub(r" (?=[,.;:](?: |$))", "", re.sub(r"[ \n]+", " ", str(text)).strip()))
 
 
+def _tied(text: Markup, tie: str) -> str:
+    """Prose in which an equation or a point stays on one line."""
+    return re.sub(r" [=≈>+−×] |\w \([^()<>]*, [^()<>]*\)", lambda match: match[0].replace(" ", tie), _prose(text))
+
+
 def _wrapped(text: Markup, indent: int = 0) -> Markup:
     margin = " " * indent
-    # An equation or a point in a sentence stays on one line.
-    glued = re.sub(r" [=≈>+−×] |\w \([^()]*, [^()]*\)", lambda match: match[0].replace(" ", "\0"), _prose(text))
+    glued = _tied(text, "\0")
     lines = textwrap.fill(
         glued, TERMINAL, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False, break_long_words=False
     )

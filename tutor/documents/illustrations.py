@@ -125,12 +125,12 @@ class Illustrations:
                 forces[member] = answer.nature or "", words + [f" {answer.mark}"] * bool(answer.mark)
             elif member.name in self.solution.undetermined:
                 forces[member] = "undetermined", ["?"]
-        arrows = self._loads()
+        arrows = []
         for reaction in self.structure.reactions:
             if (answer := self.solution.answers.get(reaction.name)) and answer.sign != 0:
                 direction = reaction.direction.opposite if answer.sign == -1 else reaction.direction
                 arrows.append(Arrow(reaction.joint, direction, ([self._size(answer)],)))
-        return outcome.results_scenes(self.structure, forces, arrows, legend)
+        return outcome.results_scenes(self.structure, forces, arrows + self._loads(), legend)
 
     def mechanism(self) -> Scene:
         mechanism = self.solution.classification.mechanism

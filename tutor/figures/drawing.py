@@ -113,7 +113,7 @@ class Drawing:
         for member, (text, colour) in words.items():
             start, end = segment = self.segment(member)
             lettering, middle = Lettering.of(text, size=size), (start + end) / 2
-            spots = beside(lettering, segment, middle - self.middle + 0.01j, 2.8, turned)
+            spots = beside(lettering, segment, middle - self.middle + 0.01j, 2.8, turned and lettering.width > 8)
             self.sheet.label(lettering, middle, spots, colour, turn=3)
 
     def arrows(self, arrows: Collection[Arrow]) -> None:
@@ -121,8 +121,10 @@ class Drawing:
         for arrow in arrows:
             joint, way = self.at[arrow.joint], page_direction(arrow.direction)
             taken, outward = self.taken[arrow.joint], unit(joint - self.middle)
+            # What holds the truss up is drawn underneath it.
+            liking = 9 * outward - 8j * (way.imag > 0.99)
             ray = max(
-                (-way, way), key=lambda r: min(35, clearance(r, taken)) + 9 * dot(r, outward) + 6 * self._open(joint, r)
+                (-way, way), key=lambda r: min(35, clearance(r, taken)) + dot(r, liking) + 6 * self._open(joint, r)
             )
             start = joint + ray * (PIN + 0.6) + self.sidestep(arrow.joint, ray)
             length = SLOPING_ARROW if arrow.inclines else ARROW

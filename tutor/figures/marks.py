@@ -78,7 +78,11 @@ class Marks:
                 for more in range(0, 21, 2)
                 for centre in [corner + way * (start + more)]
             ]
-        if own == sweep and clearance(base * heading(25 if sweep > 0 else -25), others) > 20:
+        if (
+            own == sweep
+            and clearance(base, others) > 0.5
+            and clearance(base * heading(25 if sweep > 0 else -25), others) > 20
+        ):
             beyond = base * (1j if sweep > 0 else -1j)
             spots += [spot for spot in around(lettering, corner + base * radius, beyond, 2, 12) if spot.cost < 14]
         self.sheet.label(lettering, corner + radius * ray * heading(own / 2), spots, turn=0, on_a_guide=2)

@@ -50,9 +50,11 @@ def _off(lettering: Lettering, point: complex, direction: complex, gap: float) -
 
 def around(lettering: Lettering, point: complex, preferred: complex, gap: float, cost: float = 0) -> list[Spot]:
     return [
-        Spot(_off(lettering, point, preferred * heading(swing), gap + more), cost + more + abs(swing) / 22)
-        for more in (0, 2.5, 5.5, 9)
+        Spot(box, cost + more + abs(swing) / 22, sight=(point + way * gap, box.centre))
         for swing in range(-165, 181, 15)
+        for way in [preferred * heading(swing)]
+        for more in (0, 2.5, 5.5, 9)
+        for box in [_off(lettering, point, way, gap + more)]
     ]
 
 

@@ -34,7 +34,7 @@ def draw_support(drawing: Drawing, support: Support, with_slope: bool = True) ->
             # The slope shown is that of the surface, which is what a textbook gives.
             surface = direction.normal
             along = page_direction(surface)
-            along *= -1 if dot(along, outward) > 0 else 1
+            along *= -1 if along.imag < 0 else 1
             foot = joint + way * reach - along * 40
             sheet.line((foot, foot + along * 30), OUTLINE)
             drawing.marks.slope(foot, along, surface.incline, 26)
