@@ -54,7 +54,7 @@ def test_a_k_truss_is_cut_through_four_members():
 
 
 def test_stalled_joints_go_on_with_a_section_and_say_so():
-    solution = tutor.solve(tutor.load("compound-fink"), method="joints")
+    solution = tutor.solve(tutor.load("triangle-in-triangle"), method="joints")
     assert [kind for kind, _ in route(solution)].count("section") == 1
     assert "The method of joints stalls here" in prose(solution)
 

@@ -16,7 +16,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 def pdf_pages(pdf):
     """The text of each page."""
-    done = subprocess.run([program("pdftotext"), "-", "-"], input=pdf, capture_output=True, check=True)
+    done = subprocess.run([program("pdftotext"), "-layout", "-", "-"], input=pdf, capture_output=True, check=True)
     return [" ".join(page.split()) for page in done.stdout.decode().split("\f")[:-1]]
 
 

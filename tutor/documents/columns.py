@@ -19,7 +19,7 @@ SIZE = 10  # points
 GUTTER = 10
 LEAST_TEXT = 170  # points beside a figure
 WRAPPING_TEXT = 255  # the least in which an equation may wrap
-OPENING, TALLEST_UNBROKEN = 35, 190  # points
+OPENING, TALLEST_UNBROKEN = 35, 150  # points
 MOST_LINES = 16  # of a table that cannot break across pages
 LEAD, TAG, SIGN = 5.8, 2.6, 1.2  # ems
 

@@ -49,7 +49,7 @@ def results_scenes(
 
     longest = max((Lettering.of(words, size=8).width for _, words in forces.values()), default=0)
     usual = scales(structure, 130 + 62j, max(50, longest + 14))
-    parts = strips(structure, 36)
+    parts = strips(structure, max(50, min(longest, 50) + 20))
     return [fitted(partial(draw, strip, strip is parts[-1]), *(strip.scales or usual)) for strip in parts]
 
 
