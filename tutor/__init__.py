@@ -8,18 +8,23 @@ if TYPE_CHECKING:
     from tutor.exercise.errors import InputError
     from tutor.exercise.exercise import Exercise
     from tutor.exercise.reader import load
+    from tutor.marking.check import check
+    from tutor.marking.marking import Mark, Marking
     from tutor.solving.answers import Answer
     from tutor.solving.solve import solve
     from tutor.solving.steps import Solution
 
-__all__ = ["Answer", "Exercise", "InputError", "Solution", "load", "render", "solve"]
+__all__ = ["Answer", "Exercise", "InputError", "Mark", "Marking", "Solution", "check", "load", "render", "solve"]
 
 # Imported on first use, so that `tutor --help` does not wait for SymPy.
 _HOMES = {
     "Answer": "solving.answers",
     "Exercise": "exercise.exercise",
     "InputError": "exercise.errors",
+    "Mark": "marking.marking",
+    "Marking": "marking.marking",
     "Solution": "solving.steps",
+    "check": "marking.check",
     "load": "exercise.reader",
     "render": "documents.render",
     "solve": "solving.solve",

@@ -21,11 +21,11 @@ TERMINAL = 100  # columns
 
 
 @cache
-def environment(medium: str) -> SandboxedEnvironment:
+def environment(medium: str, folder: str | None = None) -> SandboxedEnvironment:
     """Macros return finished markup; every other value is escaped, or set as mathematics, as it is printed."""
     write = MEDIA[medium].write
     jinja = SandboxedEnvironment(
-        loader=FileSystemLoader(str(files("tutor.templates"))),
+        loader=FileSystemLoader([*filter(None, [folder]), str(files("tutor.templates"))], encoding="utf-8-sig"),
         autoescape=True,
         # Taking the context stops Jinja from escaping the templates' own text, or constants, at compile time.
         finalize=pass_context(lambda _, value: write(value)),

@@ -1,6 +1,6 @@
 """Which figures a solution has, and what is written on them."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,9 +15,10 @@ from tutor.figures.section import section_scene
 from tutor.maths.tree import Expr, Name, measured
 from tutor.maths.writing import readably
 from tutor.solving.answers import Answer, force_unit
-from tutor.solving.steps import Part, Solution, Step
+from tutor.solving.steps import Applied, Part, Solution, Step
+from tutor.statics.free_body import FreeBody
 from tutor.statics.geometry import Incline
-from tutor.statics.laws import Arm, Moments
+from tutor.statics.laws import Arm, Equation, Law, Moments
 from tutor.statics.structure import Force, Member
 
 LONGEST_VALUE = 75  # points; a longer value is left to the text, and its arrow has only the name
@@ -60,6 +61,17 @@ class Illustrations:
             return PartFigures(outcome.symmetry_scene(self.structure, self.solution.mirror, known, step.solves))
         if part.body is None:
             return PartFigures(None)
+        return self._figures(step, part, known)
+
+    def free_body(self, body: FreeBody, laws: Sequence[Law] = ()) -> Scene | None:
+        """With every force by its name, and the slopes and arms that `laws` use."""
+        centres = [(law.joint or self.givens.pivot) if isinstance(law, Moments) else None for law in laws]
+        applied = (Applied(body, law, Equation(body, law).terms(), at) for law, at in zip(laws, centres, strict=True))
+        part = Part(body, (), body.forces, tuple(applied))
+        return self._figures(Step("check", (), (part,), (), self.digits), part, set()).diagram
+
+    def _figures(self, step: Step, part: Part, known: set[str]) -> PartFigures:
+        assert part.body
         arrows = self.arrows(step, part, known)
         moments: dict[Moments, tuple[str, list[Arm]]] = {
             applied.law: (applied.centre or "", [term.arm for term in applied.terms if term.arm])

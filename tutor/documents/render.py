@@ -1,96 +1,58 @@
-"""A solution as a document."""
+"""The public way to any document."""
 
-from functools import partial
-from typing import Any, Literal, overload
+import os
+from typing import TYPE_CHECKING, Literal, overload
 
-from markupsafe import Markup
-
-from tutor.documents.environment import environment
-from tutor.documents.givens import Givens
-from tutor.documents.json_format import solution_json
-from tutor.documents.media import MEDIA
-from tutor.documents.options import FORMATS, NOTATIONS, PAPERS
-from tutor.documents.pdf import pdf_from
-from tutor.documents.results import Results
+from tutor.documents.options import MARKING_FORMATS, SOLUTION_FORMATS, Style, choose
+from tutor.documents.pages import page
+from tutor.documents.worked import article, solution_document
 from tutor.solving.steps import Solution
 
-LATEX_STRETCH = 1.17  # Computer Modern is wider than STIX
+if TYPE_CHECKING:
+    from tutor.marking.marking import Marking
+
+Folder = str | os.PathLike[str] | None
+Textual = Literal["text", "json", "md", "html", "tex", "csv"]
 
 
-@overload
-def render(solution: Solution, format: Literal["pdf"], *, notation: str = ..., paper: str = ...) -> bytes: ...
 @overload
 def render(
-    solution: Solution,
-    format: Literal["text", "json", "md", "html", "tex"] = ...,
-    *,
-    notation: str = ...,
-    paper: str = ...,
-) -> str: ...
+    subject: "Solution | Marking", format: Literal["pdf"], *, notation: str = ..., paper: str = ..., detail: str = ...,
+    hints: bool = ..., templates: Folder = ...,
+) -> bytes: ...  # fmt: skip
 @overload
-def render(solution: Solution, format: str, *, notation: str = ..., paper: str = ...) -> str | bytes: ...
-def render(solution: Solution, format: str = "text", *, notation: str = "Fxy", paper: str = "a4") -> str | bytes:
-    """The document in one of the formats text, json, md, html, tex and pdf: bytes for pdf, and otherwise text."""
-    for option, value, choices in (
-        ("format", format, FORMATS),
-        ("notation", notation, NOTATIONS),
-        ("paper", paper, PAPERS),
-    ):
-        if value not in choices:
-            raise ValueError(f"unknown {option} '{value}'; choose from {', '.join(choices)}")
-    if format == "json":
-        return solution_json(solution)
-    if format in ("html", "pdf"):
-        page = _html(solution, notation, paper, "solution.html.jinja")
-        return pdf_from(page) if format == "pdf" else page
-    return _filled(format, f"solution.{FORMATS[format]}.jinja", solution, notation, paper)
+def render(
+    subject: "Solution | Marking", format: Textual = ..., *, notation: str = ..., paper: str = ..., detail: str = ...,
+    hints: bool = ..., templates: Folder = ...,
+) -> str: ...  # fmt: skip
+@overload
+def render(
+    subject: "Solution | Marking", format: str, *, notation: str = ..., paper: str = ..., detail: str = ...,
+    hints: bool = ..., templates: Folder = ...,
+) -> str | bytes: ...  # fmt: skip
+def render(
+    subject: "Solution | Marking",
+    format: str = "text",
+    *,
+    notation: str = "Fxy",
+    paper: str = "a4",
+    detail: str = "full",
+    hints: bool = False,
+    templates: Folder = None,
+) -> str | bytes:
+    """A solution or a marking in any format that its command offers: bytes for pdf, and otherwise text."""
+    style = Style(notation, paper, detail, os.fspath(templates) if templates else None, hints)
+    if isinstance(subject, Solution):
+        choose("format", format, SOLUTION_FORMATS)
+        return solution_document(subject, format, style)
+    from tutor.documents.marked import marking_document
+
+    choose("format", format, MARKING_FORMATS)
+    return marking_document(subject, format, style)
 
 
-def notebook_html(solution: Solution) -> str:
-    return _html(solution, "Fxy", "a4", "notebook.html.jinja")
+def notebook_html(subject: "Solution | Marking") -> str:
+    from tutor.documents.marked import script
 
-
-def _html(solution: Solution, notation: str, paper: str, template: str) -> str:
-    from tutor.documents.fonts import font_faces
-
-    body = _filled("html", "article.html.jinja", solution, notation, paper)
-    extras = {"article": Markup(body), "fonts": Markup(font_faces(body))}
-    return environment("html").get_template(template).render(extras, exercise=solution.exercise, paper=paper)
-
-
-def _filled(medium: str, template: str, solution: Solution, notation: str, paper: str) -> str:
-    context: dict[str, Any] = {
-        "solution": solution,
-        "exercise": solution.exercise,
-        "structure": solution.structure,
-        "classification": solution.classification,
-        "givens": Givens(solution),
-        "results": Results(solution),
-        "notation": notation,
-        "paper": paper,
-    }
-    if medium in ("html", "tex"):
-        context |= _figure_tools(medium, solution)
-        # Descriptions of figures and bookmarks are plain text, whatever the medium.
-        context["plainly"] = environment("text").get_template("sentences.jinja").make_module(context)
-    return MEDIA[medium].finish(environment(medium).get_template(template).render(context))
-
-
-def _figure_tools(medium: str, solution: Solution) -> dict[str, Any]:
-    from tutor.documents.columns import part_layout, problem_width, results_layout
-    from tutor.documents.illustrations import Illustrations
-    from tutor.figures.scene import COLOURS
-    from tutor.figures.sheet import WIDEST
-    from tutor.figures.svg import svg
-    from tutor.figures.tikz import tikz
-
-    return {
-        "figures": Illustrations(solution),
-        "colours": COLOURS,
-        "part_layout": partial(part_layout, stretch=LATEX_STRETCH) if medium == "tex" else part_layout,
-        "results_layout": results_layout,
-        "problem_width": problem_width,
-        "page_width": WIDEST,
-        "svg": lambda scene, description: Markup(svg(scene, " ".join(str(description).split()))),
-        "tikz": lambda scene: Markup(tikz(scene)),
-    }
+    body = article(subject, Style()) if isinstance(subject, Solution) else script(subject, "html", Style())
+    return str(page("", body, "html", Style(), "notebook.html.jinja"))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from tutor.exercise.nodes import Node
 from tutor.maths.number import Number
 from tutor.maths.units import Units
 from tutor.statics.structure import Structure
@@ -28,6 +29,9 @@ class Exercise:
     stray_points: tuple[str, ...]  # named, but used by nothing
     find: tuple[str, ...]  # names of the forces asked for; empty for all
     method: Method
+    given: Mapping[str, Number]  # every name that has a value, symbol or not
+    source: Node
+    settings: Mapping[str, object]  # the values set on top of the file's
 
     def __repr__(self) -> str:
         return f"<Exercise {self.title!r}>"

@@ -47,9 +47,13 @@ def read_exercise(text: str, file: str = "exercise", values: Mapping[str, object
     return _Reader(read_yaml(text, file), values or {}).exercise()
 
 
+def with_values(exercise: Exercise, values: Mapping[str, object]) -> Exercise:
+    return _Reader(exercise.source, {**exercise.settings, **values}).exercise()
+
+
 class _Reader:
     def __init__(self, root: Node, values: Mapping[str, object]) -> None:
-        self.root = root
+        self.root, self.settings = root, values
         for key, _ in root.entries("an exercise"):
             if key.text("a key").lower() in _OTHER_STRUCTURES:
                 raise key.error(f"'{key.value}' is not supported: only the forces in plane trusses can be found")
@@ -95,6 +99,9 @@ class _Reader:
             stray_points=self.stray,
             find=read_find(self._field("find").items("find"), structure),
             method=METHODS[self.fields["method"].choice("method", METHODS)] if "method" in self.fields else "auto",
+            given=numbers,
+            source=self.root,
+            settings=self.settings,
         )
 
     def _field(self, key: str) -> Node:

@@ -97,7 +97,8 @@ def _candidates(names: Sequence[str], roles: Roles) -> Iterator[dict[str, Precis
                 usual = 5 if name in _SPANS else {"h": 1.8, "b": 2.7, "c": 1.5}.get(name, 2.2)
                 value = scale * usual * 3 ** random.uniform(-1, 1) if attempt else usual
             else:
-                value = 2
+                # Unlike sizes, so that the checker can tell P from Q, and either from a plain number.
+                value = 7.3 * 1.83 ** len(set(names[:place]) - roles.shape - roles.angles)
             samples[name] = generic(mp.mpf(value), place, 0.02)
         yield samples
 

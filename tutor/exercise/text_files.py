@@ -39,5 +39,9 @@ def decode(data: bytes, file: str) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.translate(_SPACES).replace("\r\n", "\n").replace("\r", "\n")
+            return plain(text)
     raise InputError(file, None, "this is not a text file")
+
+
+def plain(text: str) -> str:
+    return text.translate(_SPACES).replace("\r\n", "\n").replace("\r", "\n")

@@ -60,7 +60,9 @@ def check_move(
             yield "spare-equation", sums[:1] + [e for e in sums[1:] if tested & set(e.names) - set(sums[0].names)]
             yield "other-side", sound(move.body.rest(), [pick.equation.law for pick in move.picks])[:1]
         for body in reversed(used):
-            slopes = [Resolve.across_line_of(force) for force in body.forces if body.is_joint and not is_zero(force.name)]
+            slopes = [
+                Resolve.across_line_of(force) for force in body.forces if body.is_joint and not is_zero(force.name)
+            ]
             near = [end for member in body.cut for end in member.ends] or structure.joints
             centres = [Moments.about(structure, joint) for joint in dict.fromkeys(near)]
             yield "spare-equation", sound(body, [X, Y, *slopes, *centres])[:1]

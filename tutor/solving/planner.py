@@ -1,6 +1,6 @@
 """The route through a whole truss: which free body comes next, and why."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 from tutor.exercise.exercise import Method
@@ -31,10 +31,10 @@ class Planner:
         self._joint_agenda = Agenda(self.joints.values(), joint_move, self._joint_score)
         self._section_agendas: dict[int, Agenda] = {}
 
-    def route(self, wanted: Collection[str]) -> list[Move]:
+    def route(self, wanted: Collection[str], until: Callable[[Move], bool] = lambda _: False) -> list[Move]:
         moves, missing = [], set(wanted)
         offered = self._moves()
-        while missing:
+        while missing and not (moves and until(moves[-1])):
             moves.append(move := next(offered))
             missing.difference_update(move.solves)
             self.known.update(move.solves)

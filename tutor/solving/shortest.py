@@ -70,7 +70,7 @@ class _Search:
         return [*(self.planner.joints[end] for end in ends), *self.planner.sections_through(name, most)]
 
     def routes(self) -> list[list[Move]]:
-        beam = [_State(frozenset(), ())]
+        beam = [_State(frozenset(self.planner.known), ())]
         for _ in range(LONGEST_SEARCH):
             reached: dict[frozenset[str], _State] = {}
             done = []

@@ -1,6 +1,7 @@
 """From an exercise to its solution: classify, plan, then work."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from tutor.exercise.errors import InputError, suggestion
 from tutor.exercise.exercise import METHODS, Exercise, Method
@@ -9,7 +10,7 @@ from tutor.exercise.nodes import Node
 from tutor.maths.tree import Name
 from tutor.solving.answers import Answer
 from tutor.solving.checking import check_move
-from tutor.solving.moves import Move
+from tutor.solving.moves import Move, joint_move
 from tutor.solving.planner import Planner
 from tutor.solving.shortest import needed, shortest_route
 from tutor.solving.steps import Reason, Solution
@@ -48,6 +49,12 @@ def solve(
     )
 
 
+def unworked(exercise: Exercise, digits: int = 3) -> Solution:
+    """The problem alone, for pages that must show no answer."""
+    structure, classification = _classified(exercise)
+    return Solution(exercise, structure, classification, exercise.method, digits, exercise.find, (), {}, (), (), None)
+
+
 def _classified(exercise: Exercise) -> tuple[Structure, Classification]:
     """The symbols' values can make a special case, such as a flat toggle; then the general answer does not apply."""
     general = classify(exercise.structure)
@@ -74,6 +81,30 @@ def _route(
         if len(route) == len(routes[0]) and (check := check_move(structure, route, asked, classification.is_zero)):
             return [*route, check]
     return routes[0]
+
+
+def next_move(
+    exercise: Exercise, classification: Classification, known: Collection[str], wanted: Collection[str]
+) -> Move | None:
+    """A free body that can be solved from the `known` forces, on the way to those `wanted`."""
+    if not wanted:
+        return None
+    structure = exercise.evaluated
+    planner = Planner(structure, exercise.method, classification.samples, None)
+    planner.known.update(known)
+    joints = (joint_move(body, known) for body in planner.joints.values())
+    ready = [move for move in joints if move and any(name in wanted for name in move.solves)]
+    if ready and exercise.method != "sections":
+        return min(ready, key=lambda move: move.cost)
+    if exercise.find:
+        route = needed(shortest_route(planner, wanted), wanted)
+    else:
+        route = planner.route(wanted, until=lambda move: any(name not in known for name in move.solves))
+    for move in route:
+        picks = tuple(pick for pick in move.picks if pick.gives not in known)
+        if any(name not in known for name in move.solves):
+            return replace(move, picks=picks)
+    return None
 
 
 def _confirm(answers: Mapping[str, Answer], classification: Classification) -> None:

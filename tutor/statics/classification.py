@@ -20,6 +20,7 @@ class Classification:
     internal: int  # of the redundants, those among the members alone
     samples: Mapping[str, Precise]  # of each force that statics determines
     mechanism: Mechanism | None
+    possible: Mapping[str, Precise]  # the same, with arbitrary values that fit for the other forces
 
     @property
     def external(self) -> int:
@@ -59,12 +60,12 @@ def classify(structure: Structure) -> Classification:
         bare = Echelon(joint_equations(structure, structure.joints, structure.member_named))
         internal = len(structure.members) - bare.rank
     verdict: Verdict = "redundant" if redundants else "determinate"
-    samples = {}
-    if echelon.consistent:
-        determined, scale = echelon.determined(), max(abs(load) for _, load in equations)
-        values = echelon.solution({})
-        samples = {n: mp.zero if negligible(values[n], scale) else values[n] for n in values if n in determined}
+    scale = max(abs(load) for _, load in equations)
+    values = echelon.solution(echelon.arbitrary(scale or 1))
+    possible = {name: mp.zero if negligible(value, scale) else value for name, value in values.items()}
+    determined = echelon.determined() if echelon.consistent else set()
+    samples = {name: value for name, value in possible.items() if name in determined}
     if mechanisms:
         verdict = "partially-constrained" if echelon.consistent else "unstable"
     mechanism = find_mechanism(structure, loaded=not echelon.consistent) if mechanisms else None
-    return Classification(verdict, redundants, mechanisms, internal, samples, mechanism)
+    return Classification(verdict, redundants, mechanisms, internal, samples, mechanism, possible)

@@ -76,6 +76,10 @@ class Echelon(Generic[K]):
         """The unknowns that have the same value in every solution."""
         if self.rank == len(self.columns):
             return set(self.columns)
+        shifts = self.solution(self.arbitrary(1), homogeneous=True)
+        return {key for key, value in shifts.items() if abs(value) <= NOISE * 10**6}
+
+    def arbitrary(self, scale: Precise) -> dict[K, Precise]:
+        """Values with no pattern for the unknowns that have no pivot."""
         generic = Random(0)
-        free = {key: mp.mpf(1 + generic.random()) for key in self.columns if key not in self.pivots}
-        return {key for key, value in self.solution(free, homogeneous=True).items() if abs(value) <= NOISE * 10**6}
+        return {key: scale * mp.mpf(1 + generic.random()) for key in self.columns if key not in self.pivots}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
@@ -44,6 +44,9 @@ class Term:
     @property
     def sign(self) -> int:
         return self.coefficient.sign
+
+    def reversed(self) -> Term:
+        return replace(self, coefficient=-self.coefficient)
 
 
 @lru_cache(maxsize=4096)

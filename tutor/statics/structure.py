@@ -36,6 +36,7 @@ class Force:
     name: str = ""
     size: Number | None = None
     member: Member | None = None
+    is_couple: bool = False
 
 
 @dataclass(frozen=True)

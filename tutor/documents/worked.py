@@ -1,0 +1,63 @@
+"""A solution as a document."""
+
+from functools import partial
+from typing import Any
+
+from markupsafe import Markup
+
+from tutor.documents.givens import Givens
+from tutor.documents.json_format import solution_json
+from tutor.documents.options import ENDINGS, Style
+from tutor.documents.pages import filled, macros, page
+from tutor.documents.results import Results
+from tutor.solving.steps import Solution
+
+LATEX_STRETCH = 1.17  # Computer Modern is wider than STIX
+
+
+def solution_document(solution: Solution, format: str, style: Style) -> str | bytes:
+    if format == "json":
+        return solution_json(solution)
+    if format in ("html", "pdf"):
+        return page(solution.exercise.title, article(solution, style), format, style)
+    return filled(format, f"solution.{ENDINGS[format]}.jinja", context_of(solution, format, style), style)
+
+
+def article(solution: Solution, style: Style) -> str:
+    return filled("html", "solution.html.jinja", context_of(solution, "html", style), style)
+
+
+def context_of(solution: Solution, medium: str, style: Style) -> dict[str, Any]:
+    """What the templates know of one problem."""
+    context: dict[str, Any] = {
+        "solution": solution,
+        "exercise": solution.exercise,
+        "structure": solution.structure,
+        "classification": solution.classification,
+        "givens": Givens(solution),
+        "results": Results(solution),
+    }
+    if medium in ("html", "tex"):
+        context |= _figure_tools(medium, solution)
+    # Descriptions of figures and bookmarks are plain text, whatever the medium.
+    return context | {"plainly": macros("text", "sentences.jinja", context, style)}
+
+
+def _figure_tools(medium: str, solution: Solution) -> dict[str, Any]:
+    from tutor.documents.columns import part_layout, problem_width, results_layout
+    from tutor.documents.illustrations import Illustrations
+    from tutor.figures.scene import COLOURS
+    from tutor.figures.sheet import WIDEST
+    from tutor.figures.svg import svg
+    from tutor.figures.tikz import tikz
+
+    return {
+        "figures": Illustrations(solution),
+        "colours": COLOURS,
+        "part_layout": partial(part_layout, stretch=LATEX_STRETCH) if medium == "tex" else part_layout,
+        "results_layout": results_layout,
+        "problem_width": problem_width,
+        "page_width": WIDEST,
+        "svg": lambda scene, description: Markup(svg(scene, " ".join(str(description).split()))),
+        "tikz": lambda scene: Markup(tikz(scene)),
+    }

@@ -1,0 +1,1 @@
+"""Reading a hand working, judging each line, and naming the mistake."""

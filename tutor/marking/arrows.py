@@ -1,0 +1,73 @@
+"""The readings of an equation that the writer's arrows, conventions and units allow."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, product
+
+from tutor.marking.ledger import Ledger
+from tutor.marking.relations import Reading
+from tutor.marking.spans import sign_of
+from tutor.marking.statements import Sense
+from tutor.marking.vocabulary import Meaning
+
+MOST_MEANINGS = 24
+MOST_SIGNS = 128
+
+_ARROWS = {"→": (1, 0), "↗": (1, 1), "↑": (0, 1), "↖": (-1, 1), "←": (-1, 0), "↙": (-1, -1), "↓": (0, -1), "↘": (1, -1)}
+
+
+def sign_for(sense: Sense | None, meaning: Meaning) -> int:
+    """The sign that a sense gives a force, or 0 if it says nothing of this one."""
+    if sense in ("T", "C"):
+        return (1 if sense == "T" else -1) * meaning.is_axial
+    if sense in _ARROWS and len(meaning.direction) == 2:
+        return sign_of(round(sum(a * b for a, b in zip(_ARROWS[sense or ""], meaning.direction, strict=True)), 6))
+    return 0
+
+
+def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
+    """What a force's name may stand for here, the likeliest first."""
+    if not meaning.is_signed:
+        return (1,)
+    key, scope = meaning.keys[0], ledger.scope
+    belief = ledger.beliefs.get(key)
+    convention = scope.convention or ledger.convention
+    declared = scope.assumed.get(key, convention.sign if convention else 0) * (
+        key in ledger.facts.structure.member_named
+    )
+    if not meaning.is_whole_force or not (ledger.values[key].value or declared):
+        return 1, -1
+    if belief is None:
+        return (declared,) if declared else (1, -1)
+    size = sign_of(belief.value.value) or 1
+    if declared and not belief.sense_given and not (convention and convention.unknowns_only):
+        return (declared,)
+    fresh = (declared or 1,) if belief.scope != scope.number else ()
+    return tuple(dict.fromkeys((*(fresh if declared else ()), *belief.signs, size, *fresh)))
+
+
+def readings(
+    meanings: Mapping[str, Sequence[Meaning]],
+    ledger: Ledger,
+    units: Sequence[tuple[float, float]],
+    subject: str | None = None,
+    subject_signs: Mapping[Meaning, Sequence[int]] | None = None,
+) -> Iterator[list[Reading]]:
+    """For each choice of meanings and units, the readings that differ only in signs.
+
+    `subject_signs` overrule the arrows for the name that stands alone on the left.
+    """
+    names = list(meanings)
+    choices = list(islice(product(*meanings.values()), MOST_MEANINGS))
+    for (force, length), chosen in product(units, choices):
+        options, drawn = [], []
+        for name, meaning in zip(names, chosen, strict=True):
+            forced = subject_signs.get(meaning) if subject_signs and name == subject else None
+            options.append(forced or signs_for(meaning, ledger))
+            drawn.append(not forced and meaning.is_signed and meaning.keys[0] not in ledger.beliefs)
+        group = []
+        for signs in islice(product(*options), MOST_SIGNS):
+            held = [(name, sign) for name, sign, is_drawn in zip(names, signs, drawn, strict=True) if is_drawn]
+            if any(all(arrows.get(name, sign) == sign for name, sign in held) for arrows in ledger.scope.arrows):
+                group.append(Reading(dict(zip(names, zip(chosen, signs, strict=True), strict=True)), force, length))
+        if group:
+            yield group

@@ -1,0 +1,278 @@
+"""Marking a chain of equals, link by link, and entering what it establishes in the ledger."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import degrees, isfinite
+
+from tutor.marking import asides
+from tutor.marking.arrows import readings, sign_for, signs_for
+from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
+from tutor.marking.judge import Judge
+from tutor.marking.ledger import Belief, Definition, Ledger, Thread
+from tutor.marking.relations import Calculator, Relation, is_stated
+from tutor.marking.spans import Span, sign_of
+from tutor.marking.statements import Chain, Claim, Side
+from tutor.marking.vocabulary import Kind, Meaning, Vocabulary, spelling
+from tutor.maths import tree
+from tutor.maths.tree import Call, Expr, Name
+from tutor.solving.steps import Reason
+
+MOST_LINKS = 24
+
+
+class Marker:
+    """Marks the statements of one line."""
+
+    def __init__(self, ledger: Ledger, vocabulary: Vocabulary, units: Sequence[tuple[float, float]], line: int) -> None:
+        self.ledger, self.vocabulary, self.units, self.line = ledger, vocabulary, units, line
+        self.revisions: dict[int, Finding] = {}
+
+    def chain(self, chain: Chain) -> Finding:
+        ledger, sides = self.ledger, list(chain.sides[:MOST_LINKS])
+        if not (chain.continues and ledger.thread):
+            if isinstance(sides[-1].expr, Name) and not self._has_force(sides[0].expr) and len(sides) > 1:
+                if self._has_force(sides[-1].expr) or not self._meanings(sides[-1].expr.name):
+                    sides = [Side(sides[-1].expr), *sides[:-2], replace(sides[-2], sense=sides[-1].sense)]
+            ledger.thread = Thread(sides[0].expr, sides[0].expr)
+            sides = sides[1:]
+        kind = next(filter(None, (asides.kind_stated(side.expr) for side in reversed(sides))), None)
+        if kind is None and any(side.sense for side in sides):
+            kind = "force"
+        findings = []
+        for index, side in enumerate(sides):
+            later = [each.sense for each in sides[index + 1 :] if each.sense]
+            findings.append(self._link(side, kind, bool(later) or chain.sense_follows, bool(later)))
+        thread = ledger.thread
+        self._conclude(sides[-1].sense is not None if sides else False)
+        if thread and thread.relation:
+            # In F = G = 60, each force is given its value.
+            for side in sides[:-1]:
+                if isinstance(side.expr, Name) and self._has_force(side.expr):
+                    findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
+            ledger.thread = thread
+        return worst(findings)
+
+    def claim(self, claim: Claim) -> Finding:
+        ledger = self.ledger
+        latest = ledger.thread.relation.subject if ledger.thread and ledger.thread.relation else None
+        meanings = self._meanings(claim.name) if claim.name else latest[:1] if latest else ()
+        meaning = next((each for each in meanings if sign_for(claim.sense, each)), None)
+        if meaning is None or meaning.keys[0] not in ledger.facts.determined:
+            return NOTE
+        key, sign = meaning.keys[0], sign_for(claim.sense, meaning) * sign_of(meaning.factor.value)
+        belief, true = ledger.beliefs.get(key), sign_of(ledger.facts.values[key])
+        follows = belief and belief.tainted and (sign_of(belief.value.value) == sign or not belief.sense_given)
+        if sign != true and claim.tentative:
+            return NOTE
+        if belief:
+            turned = sign_of(belief.value.value) == -sign
+            value, signs = belief.value.scaled(-1 if turned else 1), (*belief.signs, sign)
+            tainted = belief.tainted or sign != true
+            value = value if tainted else Span.at(value.value)
+            ledger.believe(key, replace(belief, value=value, tainted=tainted, signs=signs, sense_given=True))
+        if follows and belief and belief.line == self.line:
+            return NOTE
+        return (
+            CORRECT if sign == true else CARRIED if follows else wrong("sense", name=Name(claim.name or key), key=key)
+        )
+
+    def _meanings(self, name: str) -> tuple[Meaning, ...]:
+        definition = self.ledger.own.get(spelling(name))
+        return definition.meanings if definition else self.vocabulary.meanings(name)
+
+    def _has_force(self, expr: Expr) -> bool:
+        return any(m.keys and not m.guessed for name in tree.names_in(expr) for m in self._meanings(name))
+
+    def _link(self, side: Side, kind: Kind | None, sense_follows: bool, restated: bool) -> Finding:
+        ledger, thread = self.ledger, self.ledger.thread
+        assert thread
+        left, right = thread.subject, side.expr
+        names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
+        meanings = {name: self._meanings(name) for name in names}
+        if isinstance(left, Name):
+            settled = thread.relation and thread.relation.reading.names[left.name][:1]
+            meanings[left.name] = (
+                settled or tuple(m for m in meanings[left.name] if m.kind == kind) or meanings[left.name]
+            )
+        strange = [name for name in names if not meanings[name]]
+        if strange and not self._guess_angles(strange, meanings, left, right):
+            return self._define(strange, meanings, side, kind)
+        ledger.enter(key for each in meanings.values() for key in each[0].keys)
+        groups = list(self._relations(meanings, side, sense_follows, restated))
+        true = next(filter(None, ([r for r in group if r.holds(ledger.facts.spans)] for group in groups)), None)
+        if not true and (renamed := self._redefinable(left, meanings, thread)):
+            ledger.own.pop(spelling(renamed), None)
+            return self._define([renamed], meanings, side, kind)
+        if self._has_force(tree.Sum((left, right))):
+            ledger.own |= {
+                name: replace(ledger.own[name], used=True) for name in ledger.own.keys() & map(spelling, names)
+            }
+        if (true or groups[0])[0].keys:
+            finding, fitting = Judge(ledger, self.revisions).verdict(groups, side.sense is not None)
+        elif true:
+            finding, fitting = CORRECT, true
+        else:
+            fitting = [relation for group in groups for relation in group if not relation.keys]
+            before = thread.relation
+            previous = Calculator(ledger.yardsticks, before.reading, ledger.values) if before else None
+            finding = asides.judged(fitting, previous, thread.last, thread.sound, ledger)
+        guessed = [name for name, (meaning, _) in fitting[0].reading.names.items() if meaning.guessed]
+        if finding.status == "wrong" and guessed:
+            return self._unknown(guessed[0])
+        self._enter(finding, fitting, side)
+        return finding
+
+    def _enter(self, finding: Finding, fitting: list[Relation], side: Side) -> None:
+        ledger, sound = self.ledger, finding.status == "correct"
+        fitting = [replace(relation, tainted=not sound) for relation in fitting]
+        relation = fitting[0]
+        ledger.has_slipped |= not sound
+        ledger.thread = Thread(relation.left, side.expr, relation, sound)
+        if relation.keys:
+            ledger.law = None
+            if side.sense is None:
+                ledger.keep(fitting)
+        for name, (meaning, _) in relation.reading.names.items():
+            if meaning.guessed and sound and (relation.subject or not meaning.keys):
+                ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
+        own = ledger.own.get(spelling(relation.left.name)) if isinstance(relation.left, Name) else None
+        if own and isinstance(relation.left, Name) and not relation.keys:
+            # From here on the name stands for the writer's rounding of it.
+            meaning = own.meanings[0]
+            value = relation.calculator(ledger.values)(side.expr).scaled(relation.reading.scale(meaning))
+            if meaning.kind == "angle" and sound and not value.widened(1).meets(meaning.factor):
+                value = value.scaled(degrees(1))
+            factor = value.reaching(*meaning.factor) if sound and value.value * meaning.factor.value >= 0 else value
+            meanings = (replace(meaning, factor=factor, tainted=meaning.tainted or not sound),)
+            ledger.own[spelling(relation.left.name)] = replace(own, meanings=meanings)
+
+    def _relations(
+        self, meanings: dict[str, tuple[Meaning, ...]], side: Side, sense_follows: bool, restated: bool
+    ) -> Iterator[list[Relation]]:
+        ledger, thread = self.ledger, self.ledger.thread
+        assert thread
+        left, right = thread.subject, side.expr
+        subject = left.name if isinstance(left, Name) else None
+        signs = {m: self._subject_signs(m, side, sense_follows) for m in meanings[subject] if m.keys} if subject else {}
+        is_own = subject is not None and not signs and meanings[subject][0].kind in ("force", "plain")
+        if side.sense and not subject or (is_own and thread.relation and thread.relation.keys):
+            left, right = Call("abs", left), Call("abs", right)
+        # −10 kN (T) = 10 kN (C), and −16 kN →, give the sense in which the number is counted.
+        counted = side.sense is not None and (restated or side.sense not in ("T", "C"))
+        rights = [Call("abs", right), *[right] * counted] if side.sense and subject else [right]
+        for group in readings(meanings, ledger, self.units, subject, signs):
+            yield [Relation(left, each, reading, ledger.yardsticks, self.line) for each in rights for reading in group]
+
+    def _subject_signs(self, meaning: Meaning, side: Side, sense_follows: bool) -> tuple[int, ...]:
+        ledger, thread = self.ledger, self.ledger.thread
+        if sign := sign_for(side.sense, meaning):
+            return (sign,)
+        earlier = thread.relation.subject if thread and thread.relation else None
+        size = sign_of(meaning.value(ledger.values).value) or 1
+        drawn = (
+            {arrows.get(thread.subject.name) for arrows in ledger.scope.arrows}
+            if thread and isinstance(thread.subject, Name)
+            else {None}
+        )
+        if not meaning.is_signed:
+            return (1, -1) if side.sense is None and isinstance(side.expr, tree.Minus) else (1,)
+        if side.sense:
+            return size, -size
+        if sense_follows:
+            usual = [earlier[1]] if earlier else sorted(filter(None, drawn), reverse=True) or signs_for(meaning, ledger)
+            return usual[0], -usual[0]
+        if earlier:
+            return (earlier[1],) if not self._has_force(thread.last if thread else side.expr) else ()
+        if (
+            None in drawn
+            and is_stated(side.expr)
+            and not self._has_force(side.expr)
+            and meaning.keys[0] not in ledger.beliefs
+        ):
+            # With no equation to show an arrow, a minus sign means compression, or against the axis.
+            allowed = signs_for(meaning, ledger)
+            return allowed[:1] if isinstance(side.expr, tree.Minus) else tuple(sorted(allowed, key=lambda s: s != size))
+        return ()
+
+    def _conclude(self, has_sense: bool) -> None:
+        """If the chain gave a force its value, the writer believes that from now on."""
+        ledger, thread = self.ledger, self.ledger.thread
+        relation = thread.relation if thread else None
+        if not (thread and relation and relation.subject and relation.subject[0].is_signed):
+            return
+        meaning, sign = relation.subject
+        key, others = meaning.keys[0], relation.keys[1:]
+        if any(other not in ledger.beliefs for other in others):
+            if isinstance(thread.last, Name) and len(others) == 1:
+                ledger.equalities += ((key, others[0]),)
+            return
+        if not meaning.is_whole_force and key in ledger.facts.structure.member_named:
+            return
+        calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, relation.tainted)
+        value = calculate(relation.right).scaled(sign * relation.reading.scale(meaning) / meaning.factor.value)
+        if not isfinite(value.value):
+            return
+        earlier = ledger.beliefs.get(key)
+        name = relation.left.name if isinstance(relation.left, Name) else ""
+        drawn = [arrows[name] for arrows in ledger.scope.arrows if name in arrows][:1]
+        drawn += earlier.signs if earlier and earlier.scope == ledger.scope.number else ()
+        signs = tuple(dict.fromkeys([*drawn, sign] if has_sense else [sign, *drawn[1:]]))
+        given = has_sense or bool(earlier and earlier.sense_given)
+        ledger.believe(key, Belief(value, relation.tainted, signs, ledger.scope.number, self.line, given))
+
+    def _guess_angles(self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], *sides: Expr) -> bool:
+        """An angle that is marked only on the writer's sketch may be any slope of the forces beside it."""
+        calls = [
+            node for side in sides for node in tree.walk(side) if isinstance(node, Call) and node.function != "sqrt"
+        ]
+        keys = [key for each in meanings.values() for meaning in each[:1] for key in meaning.keys]
+        if (
+            not keys
+            or len(strange) > 2
+            or not all(any(call.argument == Name(name) for call in calls) for name in strange)
+        ):
+            return False
+        angles = self.ledger.facts.slopes_near(keys)
+        meanings |= dict.fromkeys(strange, tuple(Meaning("angle", factor=Span.at(a), guessed=True) for a in angles))
+        return bool(angles)
+
+    def _redefinable(self, left: Expr, meanings: dict[str, tuple[Meaning, ...]], thread: Thread) -> str | None:
+        """The writer's own name, where a false equation for it can only mean that it now stands for something else."""
+        names = tree.names_in(left)
+        if len(names) != 1 or thread.relation or spelling(names[0]) not in self.vocabulary.own:
+            return None
+        definition = self.ledger.own.get(spelling(names[0]))
+        if definition:
+            stale = definition.used or definition.line < self.line - 1 or not definition.checked
+            return names[0] if stale and not definition.meanings[0].keys else None
+        return names[0] if all(m.guessed or m.kind == "count" or names == ["g"] for m in meanings[names[0]]) else None
+
+    def _define(
+        self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], side: Side, kind: Kind | None
+    ) -> Finding:
+        ledger, thread, name = self.ledger, self.ledger.thread, strange[0]
+        assert thread
+        left, right = (side.expr, thread.subject) if side.expr == Name(name) else (thread.subject, side.expr)
+        # In tan θ = AB/BC, the names are lengths.
+        forces = [each for each, options in meanings.items() if each not in strange and all(m.keys for m in options)]
+        for each in strange:
+            if self.vocabulary.looks_like_a_force(each) or side.sense in ("T", "C"):
+                return self._unknown(each)
+        if len(strange) > 1 or (forces and left != Name(name)):
+            # A general formula, such as M = F d, says nothing that can be checked.
+            return self._unknown(strange[-1]) if any(self._has_force(Name(each)) for each in forces) else NOTE
+        known = {each: options for each, options in meanings.items() if each != name}
+        if left != Name(name) or kind in ("length", "angle"):
+            known = {each: tuple(sorted(options, key=lambda m: m.kind != "length")) for each, options in known.items()}
+        reading = next(readings(known, ledger, self.units[:1]))[0]
+        finding = asides.define(name, Relation(left, right, reading, ledger.yardsticks), kind, ledger, self.line)
+        if finding is None:
+            return self._unknown(name)
+        names = {**reading.names, name: (self._meanings(name)[0], 1)}
+        relation = Relation(thread.subject, side.expr, replace(reading, names=names), ledger.yardsticks, self.line)
+        ledger.thread = Thread(thread.subject, side.expr, relation, finding.status != "carried")
+        return finding
+
+    def _unknown(self, name: str) -> Finding:
+        near = self.vocabulary.nearest(name)
+        return Finding("unread", Reason("unknown-name", {"name": name, "near": near and Name(near)}))

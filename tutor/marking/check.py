@@ -1,0 +1,152 @@
+"""From a working's text to its marking."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from tutor.exercise.errors import InputError
+from tutor.exercise.exercise import Exercise
+from tutor.exercise.reader import with_values
+from tutor.exercise.text_files import LARGEST, plain
+from tutor.marking.chains import Marker
+from tutor.marking.facts import Facts
+from tutor.marking.findings import NOTE, Finding, Status, worst
+from tutor.marking.ledger import Ledger
+from tutor.marking.marking import Mark, Marking
+from tutor.marking.reading import Line, read_working
+from tutor.marking.statements import Chain, Claim, Convention, Heading, LawNamed, Statement, Unreadable
+from tutor.marking.vocabulary import Vocabulary
+from tutor.maths import tree
+from tutor.maths.units import UNITS
+from tutor.solving.solve import next_move
+from tutor.solving.steps import Reason
+
+MOST_LINES = 5000
+_KINDRED = {"N": "kN", "kN": "N", "lb": "kip", "kip": "lb", "mm": "m", "cm": "m", "in": "ft"}
+
+# A class's workings share one exercise.
+_facts = lru_cache(maxsize=4)(Facts)
+
+
+def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking:
+    """Mark each line of a hand working. `name` is for reports and errors."""
+    lines = plain(working).split("\n")
+    if len(working) > LARGEST:
+        raise InputError(name, None, "the working is larger than 1 MB")
+    if sum(bool(line.strip()) for line in lines) > MOST_LINES:
+        raise InputError(name, None, f"the working has more than {MOST_LINES} lines")
+    exercise = _as_the_writer_takes_it(exercise, working)
+    facts = _facts(exercise)
+    vocabulary, ledger = Vocabulary(facts), Ledger(facts)
+    read = read_working(lines, vocabulary)
+    units = _working_units(exercise, read)
+    marks: dict[int, Mark] = {}
+    for line in read:
+        marker, finding, statements = _best_reading(line, ledger, vocabulary, units)
+        ledger = marker.ledger
+        for number in line.numbers:
+            # One slip is one wrong line, however many lines its equation takes.
+            own = finding if number == line.numbers[0] or finding.status != "wrong" else NOTE
+            marks[number] = Mark(
+                number, lines[number - 1], own, statements if number == line.numbers[0] else (), exercise
+            )
+        marks |= {number: replace(marks[number], finding=new) for number, new in marker.revisions.items()}
+    structure = facts.structure
+    asked = tuple(key for key in exercise.find or structure.member_named if key in facts.determined)
+    found = ledger.found()
+    answers = {key: _standing(key, ledger, marks) for key in asked if key in found}
+    _remark_on_senses(asked, ledger, marks)
+    move = next_move(exercise, facts.classification, found, [key for key in asked if key not in found])
+    return Marking(exercise, name, tuple(marks.values()), asked, answers, move)
+
+
+def _as_the_writer_takes_it(exercise: Exercise, working: str) -> Exercise:
+    """A writer may give a symbol a value and go on in numbers, as in `Take P = 10 kN`."""
+    values = {}
+    for symbol in exercise.symbols.keys() - exercise.values.keys():
+        pattern = rf"(?:^|[,;]|\b(?i:let|take|taking|with|assume|put|and|given)) *{re.escape(symbol)} *= *"
+        if match := re.search(
+            pattern + r"(\d+(?:\.\d+)?(?: ?(?:k?N|lb|kip|mm|m|ft))?)(?:°| *$|[,;.]? [a-z]|[,;])", working, re.M
+        ):
+            values[symbol] = match[1]
+    try:
+        return with_values(exercise, values) if values else exercise
+    except InputError:
+        return exercise
+
+
+def _working_units(exercise: Exercise, lines: Sequence[Line]) -> list[tuple[float, float]]:
+    """The units that bare numbers may be in: the exercise's, those that the writer uses, and their like."""
+    sides = (side for line in lines for each in line.readings[0] if isinstance(each, Chain) for side in each.sides)
+    used = [node.unit for side in sides for node in tree.walk(side.expr) if isinstance(node, tree.Measure)]
+    own = exercise.units
+    names = dict.fromkeys([own.force, own.length, *used, _KINDRED.get(own.length, own.length)])
+    if not any(unit in UNITS and UNITS[unit][1].force for unit in used):
+        names[_KINDRED.get(own.force, own.force)] = None
+    forces = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1].force]
+    lengths = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1].length]
+    return [(force, length) for length in lengths[:2] for force in forces[:3]]
+
+
+def _best_reading(
+    line: Line, ledger: Ledger, vocabulary: Vocabulary, units: Sequence[tuple[float, float]]
+) -> tuple[Marker, Finding, tuple[Statement, ...]]:
+    """A line that can be read in several ways is given the kindest."""
+    tried = []
+    for statements in line.readings:
+        marker = Marker(ledger.copy() if len(line.readings) > 1 else ledger, vocabulary, units, line.numbers[0])
+        finding = worst([_marked(statement, marker) for statement in statements])
+        tried.append((marker, finding, statements))
+        if finding.status in ("correct", "note") and not marker.revisions:
+            return tried[-1] if finding.status == "correct" or len(tried) == 1 else tried[0]
+    order = ("correct", "carried", "wrong", "unread", "note")
+    return min(tried, key=lambda entry: (bool(entry[0].revisions), order.index(entry[1].status)))
+
+
+def _marked(statement: Statement, marker: Marker) -> Finding:
+    ledger = marker.ledger
+    match statement:
+        case Heading(bodies):
+            if not (bodies and bodies == ledger.scope.bodies and ledger.scope.headed):
+                ledger.begin(bodies)
+        case LawNamed(kind, centre):
+            # ΣM = 0 adds nothing to the words "moments about A" before it.
+            if not ledger.law or centre or kind not in ("", ledger.law.kind):
+                ledger.law = statement
+        case Convention():
+            ledger.declare(statement)
+        case Claim():
+            return marker.claim(statement)
+        case Unreadable(text):
+            ledger.thread = None
+            return Finding("unread", Reason("unreadable", {"text": text[:80]}))
+        case Chain(tentative=True):
+            trial = Marker(ledger.copy(), marker.vocabulary, marker.units, marker.line)
+            if (finding := trial.chain(statement)).status == "correct" and not trial.revisions:
+                marker.ledger = trial.ledger
+                return finding
+            ledger.thread = None
+        case Chain():
+            return marker.chain(statement)
+    return NOTE
+
+
+def _standing(key: str, ledger: Ledger, marks: dict[int, Mark]) -> Status:
+    """Whether the writer's last value for a force is right, right but for an earlier slip, or wrong."""
+    belief = ledger.beliefs.get(key)
+    if belief is None or not belief.tainted:
+        return "correct"
+    return "wrong" if marks[belief.line].status == "wrong" else "carried"
+
+
+def _remark_on_senses(asked: Collection[str], ledger: Ledger, marks: dict[int, Mark]) -> None:
+    """A compression that is given as a bare size is right, but not the whole answer."""
+    for key in asked:
+        belief = ledger.beliefs.get(key)
+        if belief and not belief.sense_given and belief.signs[0] < 0 and belief.value.value < 0:
+            mark = marks[belief.line]
+            if mark.finding == Finding("correct") and key in ledger.facts.structure.member_named:
+                marks[belief.line] = replace(
+                    mark, finding=Finding("correct", Reason("no-sense", {"name": tree.Name(key)}))
+                )

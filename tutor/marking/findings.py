@@ -1,0 +1,46 @@
+"""Verdicts on statements. Reasons are codes and facts; the templates word them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tutor.solving.steps import Reason
+from tutor.statics.laws import Equation
+
+Status = Literal["correct", "wrong", "carried", "note", "unread"]
+GRAVITY: tuple[Status, ...] = ("note", "correct", "carried", "unread", "wrong")
+
+# The kind of mistake that each reason names, where the two differ.
+_MISTAKES = {
+    "sign-in-algebra": "sign", "sign-of-result": "sign", "swap-in-algebra": "sin-cos", "no-such-angle": "angle",
+    "geometry-angle": "angle", "unresolved": "angle", "mass": "units", "misread": "arithmetic", "no-arm": "moment-arm",
+    "geometry-length": "length", "no-such-length": "length", "given": "value", "false": None, "false-result": None,
+    "undetermined": "indeterminate",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`equation` is the one that a wrong line was meant to be."""
+
+    status: Status
+    reason: Reason | None = None
+    equation: Equation | None = None
+
+    @property
+    def mistake(self) -> str | None:
+        return _MISTAKES.get(self.reason.code, self.reason.code) if self.reason and self.status == "wrong" else None
+
+    @property
+    def gravity(self) -> tuple[int, bool]:
+        return GRAVITY.index(self.status), self.reason is not None
+
+
+NOTE, CORRECT, CARRIED = Finding("note"), Finding("correct"), Finding("carried", Reason("carried"))
+
+
+def wrong(code: str, equation: Equation | None = None, **facts: object) -> Finding:
+    return Finding("wrong", Reason(code, facts), equation)
+
+
+def worst(findings: list[Finding]) -> Finding:
+    return max(findings, key=lambda finding: finding.gravity, default=NOTE)

@@ -1,0 +1,107 @@
+"""What the words of a line say: which free body, which law, which sign convention, and forces named in phrases."""
+
+import re
+from collections.abc import Iterator
+
+from tutor.marking.statements import Convention, Heading, LawNamed, Statement
+from tutor.marking.vocabulary import Vocabulary
+from tutor.solving.reasons import side_of
+from tutor.statics.free_body import FreeBody
+
+_NAME = r"[^\W\d_][\w']*"
+_MOMENTS = re.compile(
+    rf"(?i:\bmoments?\b[a-z ]{{0,24}}?(?:about|around|abt|at|@) *(?:the )?(?:joint|point|pin|support)?) *({_NAME})"
+)
+_RESOLVING = re.compile(
+    r"\b(?:(horizontal(?:ly)?|x[- ]dir\w*|^ *x(?=:))|(vertical(?:ly)?|y[- ]dir\w*|^ *y(?=:)))\b", re.I
+)
+_JOINT = re.compile(rf"(?i:\b(?:joint|jt\.?|node|pin|fbd(?: of| at| for)?|equilibrium (?:of|at))) +\(?({_NAME})\)?")
+_AT = re.compile(
+    rf"^\W*(?i:(?:(?:then|now|next|and|so|finally),? )?(?:at|@) ?(?:the )?(?:[a-z]{{3,}} )*)({_NAME})|^ *({_NAME}):"
+)
+_WHOLE = re.compile(r"\b(whole|entire|overall|global|complete truss|reactions|external)\b", re.IGNORECASE)
+_CUT = re.compile(r"\b(section|cut|cutting|sectioning)\b", re.IGNORECASE)
+_SIDES = {"left": r"left|lhs", "right": r"right|rhs", "upper": r"upper|top|above", "lower": r"lower|bottom|below"}
+_ASSUMING = r"\b(assum\w*|suppos\w*|tak(e|en|ing)|treat\w*|draw\w*|consider\w*|guess\w*|let)\b"
+
+
+def rephrased(text: str, vocabulary: Vocabulary) -> str:
+    """With forces, lengths and angles that are named in words put as their names."""
+
+    def swap(pattern: str, name: str, text: str) -> str:
+        def replacement(match: re.Match[str]) -> str:
+            letter = {"h": "x", "v": "y"}.get(first := (match.groupdict().get("axis") or "")[:1].lower(), first)
+            written = name.format(name=match["name"], axis=f"_{letter}" if letter else "")
+            return f" {written}" if vocabulary.meanings(written) else match[0]
+
+        return re.sub(pattern, replacement, text)
+
+    said = r"(?= *(?:=|:|is\b))"
+    axis, named = r"(?P<axis>horizontal|vertical|x|y)", rf"(?P<name>{_NAME})"
+    reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "
+    text = swap(rf"{reaction}(?:the )?(?:support |joint |pin |roller )?){named}{said}", "R_{name}{axis}", text)
+    text = swap(rf"(?i:\b{axis}[- ](?:component|part) of ){named}{said}", "{name}{axis}", text)
+    text = swap(rf"(?i:\blength (?:of )?(?:member |bar )?){named}{said}", "L_{name}", text)
+    text = swap(rf"(?i:\bangle (?:at )?|(?<![\w)] )<){named}", "∠{name}", text)
+    return swap(r"(?i:\b(?:bar|member) )(?P<name>\d+)(?= *(?:=|:|is\b))", "S_{name}", text)
+
+
+def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]:
+    """What the line announces, and the line with the points named in doing so turned into stops."""
+    found: list[Statement] = []
+    facts = vocabulary.facts
+
+    def moments(match: re.Match[str]) -> str:
+        if not (centre := vocabulary.point(match[1])) or match[1] == "a":
+            return match[0]
+        found.append(LawNamed("M", centre))
+        return match[0] if re.search(r"(?i:sum( of)?( the)?|Σ) *$", text[: match.start()]) else "moments about it ; "
+
+    def joint(match: re.Match[str]) -> str:
+        point = vocabulary.point(match[1] or match[2])
+        if point not in facts.structure.members_at or point is None or re.match(r" *=", match.string[match.end() :]):
+            return match[0]
+        found.insert(0, Heading((facts.joint(point),)))
+        return "this joint ; "
+
+    rest = _AT.sub(joint, _JOINT.sub(joint, _MOMENTS.sub(moments, text), 1), 1)
+    if _CUT.search(text):
+        found.insert(0, Heading(_sections(text, vocabulary)))
+    elif _WHOLE.search(text) and not any(isinstance(each, Heading) for each in found):
+        found.insert(0, Heading((facts.whole,)))
+    if not any(isinstance(each, LawNamed) for each in found) and (axis := _RESOLVING.search(text)):
+        found.append(LawNamed("x" if axis[1] else "y"))
+    return [*found, *_conventions(text, vocabulary)], rest
+
+
+def _members_in(text: str, vocabulary: Vocabulary) -> list[str]:
+    words = (word for word in re.findall(rf"{_NAME}(?:-\w+)?", text) if not word[1:].islower())
+    return list(dict.fromkeys(member.name for word in words if (member := vocabulary.member(word))))
+
+
+def _sections(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
+    names = _members_in(text.partition("=")[0], vocabulary)
+    bodies = vocabulary.facts.sections(names, min(6, max(3, len(names)))) if len(names) > 1 else []
+    sides = [side for side, words in _SIDES.items() if re.search(rf"\b({words})\b", text, re.IGNORECASE)]
+    return tuple(sorted(bodies, key=lambda body: side_of(body) not in sides))
+
+
+def _conventions(text: str, vocabulary: Vocabulary) -> Iterator[Convention]:
+    for sentence in re.split(r"[.;] ", text):
+        lower = sentence.lower()
+        natures = re.findall(r"\b(tensi|compress)", lower)
+        if not natures or re.search(r"\b(not|wrong\w*|whether|or)\b|n't", lower):
+            continue
+        positive = re.search(
+            r"\b(tensi|compress)\w*[ -]*(?:forces? )?(?:is |are |as |= ?|taken as )?\(?(positive|\+)", lower
+        )
+        assumed = re.search(_ASSUMING, lower)
+        if not (positive or assumed):
+            continue
+        sign = 1 if (positive[1] if positive else natures[0]) == "tensi" else -1
+        named = () if positive else tuple(_members_in(sentence.partition("=")[0], vocabulary))
+        if positive or re.search(r"\b(all|every|each|always|member forces|members|bars|unknowns?)\b", lower) or named:
+            lasting = bool(positive or re.search(r"\b(every|always|throughout|all (the )?(members|bars))\b", lower))
+            # A sentence that gives members different senses frees them all, rather than guess which is which.
+            mixed = len(set(natures)) > 1 and (named or not re.search(r"negative|-ve|minus|positive|\+", lower))
+            yield Convention(0 if mixed else sign, named, lasting and not named, "unknown" in lower)

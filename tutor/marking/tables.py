@@ -1,0 +1,56 @@
+"""Rows of a results table, put as the equations that they stand for."""
+
+import re
+
+from tutor.marking.statements import Doubts
+from tutor.marking.vocabulary import Vocabulary
+
+_OTHER_COLUMN = re.compile(r"len|angle|area|slope|stress|joint|method|remark|^(L|A|E|EA|AE|θ|s\.? ?no|no|#)\b", re.I)
+_NOT_A_FORCE = re.compile(r"[\d.]+ *(°|mm?|cm|ft|in)")
+
+
+def cells_of(text: str) -> list[str]:
+    """Empty cells are kept where the separators show them."""
+    if "|" in text:
+        return [cell.strip() for cell in text.strip(" ;").strip("|").split("|")]
+    return [cell.strip() for cell in re.split(r"\t" if "\t" in text.strip() else r" {2,}", text.strip())]
+
+
+def header_of(text: str) -> list[str] | None:
+    cells = cells_of(text)
+    named = any(re.match(r"members?\b|bars?\b|rod|element", cell, re.IGNORECASE) for cell in cells[:2])
+    return cells if named and len(cells) > 1 and "=" not in text else None
+
+
+def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubts: Doubts) -> str | None:
+    cells = cells_of(text)
+    if "=" in text or len(cells) < 2:
+        return None
+    titles = header if len(header) == len(cells) else [""] * len(cells)
+    rows: list[tuple[str, list[str], list[str]]] = []
+    for index, (cell, title) in enumerate(zip(cells, titles, strict=True)):
+        name = cell.rstrip(":")
+        is_name = len(name) > 1 and (vocabulary.is_force(name) or vocabulary.looks_like_a_force(name))
+        if is_name or (not rows and header and re.fullmatch(r"[A-Z]{2}", name)):
+            rows.append((name, [], []))
+        elif not rows:
+            if index or not re.fullmatch(r"\d+\.?", cell):
+                return None
+            if vocabulary.is_force(f"S_{cell}") and not vocabulary.is_force(cells[1]):
+                rows.append((f"S_{cell}", [], []))
+        elif re.fullmatch(r"[-\s]*", cell) or _OTHER_COLUMN.search(title) or _NOT_A_FORCE.fullmatch(cell):
+            continue
+        elif re.match(r"\(?([TC]\)?$|[A-Za-z][a-z]{2}(?<!sin|cos|tan|sqr)|[↑↓←→↗↖↘↙])", cell):
+            rows[-1][2].append(f"({cell})" if cell in ("T", "C") else cell)
+        else:
+            rows[-1][1].append(cell)
+            if re.match(r"tens|compr", title, re.IGNORECASE) and not re.search(r"tens.*compr|\+", title, re.IGNORECASE):
+                rows[-1][2].append(title.split()[0])
+    said = []
+    for name, values, senses in rows:
+        if len(values) > 1 and not titles[0] and doubts.settle("columns", False):
+            values = values[-1:]
+        sense = ", ".join(senses)
+        subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and not vocabulary.is_force(name) else name
+        said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
+    return " ; ".join(said) or None

@@ -1,0 +1,97 @@
+"""What the commands share: options, exit statuses, and delivering a document."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from tutor.documents.files import write_file
+from tutor.documents.options import ENDINGS, NOTATIONS, PAPERS, Style
+from tutor.documents.pdf import PdfUnavailableError
+from tutor.exercise.errors import InputError
+
+MISTAKEN = 1
+BAD_INPUT = 2
+BEYOND_STATICS = 3
+
+T = TypeVar("T")
+Option = Callable[[Any], Any]
+
+
+def choice(flag: str, choices: Collection[str], **settings: Any) -> Option:
+    return click.option(flag, type=click.Choice(list(choices), case_sensitive=False), show_default=True, **settings)
+
+
+output = click.option("-o", "--output", type=Path, metavar="FILE", help="Write to FILE; its ending gives the format.")
+values = click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Give a name a value.")
+
+
+def paper(default: str | None) -> Option:
+    return choice("--paper", PAPERS, default=default, help="The paper size.")
+
+
+def notation(default: str | None) -> Option:
+    return choice("--notation", NOTATIONS, default=default, help="ΣFx and ΣFy, ΣX and ΣY, or ΣH and ΣV.")
+
+
+def digits(default: int | None) -> Option:
+    return click.option(
+        "--digits", type=click.IntRange(1, 12), default=default, show_default=True, help="Significant figures."
+    )
+
+
+def style_from(options: Mapping[str, Any], **defaults: Any) -> Style:
+    return Style(**defaults | {key: value for key, value in options.items() if value is not None})
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, PdfUnavailableError) as error:
+        click.echo(str(error), err=True)
+        sys.exit(BAD_INPUT)
+
+
+def progress(items: Iterable[T], label: str, count: int | None = None) -> Iterator[T]:
+    """The items, with a bar if there are several and someone is watching."""
+    count = len(items) if isinstance(items, Collection) else count
+    with click.progressbar(items, count, label, count == 1 or not sys.stderr.isatty(), file=sys.stderr) as bar:
+        yield from bar
+
+
+def format_for(output: Path | None, format: str | None, formats: Sequence[str]) -> str:
+    if format == "pdf" and output is None and sys.stdout.isatty():
+        raise click.UsageError("a PDF cannot be shown in the terminal; add -o FILE")
+    if format or output is None:
+        return format or "text"
+    endings = {f".{ENDINGS[name]}": name for name in formats}
+    if output.suffix.lower() not in endings:
+        raise InputError(str(output), None, f"its ending does not give a format; use one of {', '.join(endings)}")
+    return endings[output.suffix.lower()]
+
+
+def values_from(settings: Sequence[str]) -> dict[str, str]:
+    pairs = [pair.partition("=") for setting in settings for pair in re.split(r",(?=[^,=]*=)", setting)]
+    for name, equals, value in pairs:
+        if not (equals and name.strip() and value.strip()):
+            raise click.BadParameter(f"'{name}{equals}{value}' should look like P=100", param_hint="--set")
+    return {name.strip(): value for name, _, value in pairs}
+
+
+def spare(output: Path | None, inputs: Sequence[str]) -> None:
+    if output and os.path.exists(output) and any(os.path.exists(path) and output.samefile(path) for path in inputs):
+        raise InputError(str(output), None, "this is an input, and would be overwritten; choose another file")
+
+
+def deliver(document: str | bytes, output: Path | None) -> None:
+    """Text is always UTF-8, whatever the locale."""
+    if output:
+        write_file(output, document)
+    else:
+        click.echo(document.encode(errors="replace") if isinstance(document, str) else document, nl=False)
