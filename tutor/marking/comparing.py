@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import acos, cos, degrees, isclose, sin, sqrt
 
 from tutor.marking.facts import Balance, size_of
@@ -180,7 +181,7 @@ class _Comparison:
                 if term or len(spare) != len(lacking):
                     return [_Fault("sign", force, term)]
         for term in spare:
-            if gap.meets(term.value):
+            if gap.meets(term.value) and len(spare) != len(lacking):
                 loads = (load for load in self.ledger.facts.structure.loads if self._has_size(term, load))
                 return [_Fault("extra-force", next(loads, None), term.expr)]
         if not spare or len(spare) != len(lacking):
@@ -204,6 +205,12 @@ class _Comparison:
     def _misfit(self, term: _Term, ratio: float, force: Force) -> _Fault:
         return _Fault(self._kind(term, ratio, force), force, term.expr)
 
+    def _with_a_part_swapped(self, force: Force, tangent: float) -> list[float]:
+        """What a sloping force's moment is multiplied by, if sine and cosine change places in either part or both."""
+        parts = self._parts(force)
+        choices = product(*((part, part * tangent, part / tangent) for part in parts))
+        return [1 / tangent, *(sum(choice) / sum(parts) for choice in choices if list(choice) != parts)]
+
     def _kind(self, term: _Term, ratio: float, force: Force) -> str:
         """What makes a term `ratio` times what it should be."""
         slack = NEAR + (term.value.high - term.value.low) / abs(term.value.value or 1) / 2
@@ -217,7 +224,7 @@ class _Comparison:
         cosine = abs(force.direction.floats[0]) if turning else coefficient
         sine = sqrt(max(0, 1 - cosine**2))
         sloping = min(sine, cosine) > 1e-6
-        if sloping and is_about(sine / cosine, *[cosine / sine] * turning):
+        if sloping and is_about(sine / cosine, *(self._with_a_part_swapped(force, sine / cosine) if turning else ())):
             return "sin-cos"
         angle = degrees(acos(min(1, cosine)))
         if sloping and not turning and is_about(cos(angle) / cosine, sin(90 - angle) / cosine):

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
-from math import acos, degrees, dist, hypot, sqrt
+from itertools import combinations, product
+from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
@@ -115,15 +115,22 @@ class Facts:
             size, parts = size_of(force, self.spans).value, [part for part in force.direction.floats if part]
             sizes += [size, *parts, *(size * part for part in parts), *(a / b for a in (1, *parts) for b in parts)]
         sizes += [float(number) for weight in self.structure.weights for number in (weight.mass, weight.gravity)]
-        return Quantities(sizes)
+        quantities = Quantities(sizes)
+        for angle in self.slopes_near(self.forces, 200):
+            # The sine of a rounded angle stands for that of the true one.
+            for rounded, ratio in product(
+                {round(angle), round(angle, 1), round(angle, 2), int(angle * 10) / 10}, (sin, tan)
+            ):
+                quantities.add(ratio(radians(rounded)), ratio(radians(angle)))
+        return quantities
 
-    def slopes_near(self, keys: Collection[str]) -> list[float]:
+    def slopes_near(self, keys: Collection[str], most: int = 6) -> list[float]:
         """The angles to the axes of these forces, then of the others where they act."""
         forces = [force for key in keys for force in self.forces.get(key, ())]
-        forces += [other for force in forces for other in self.structure.forces_at[force.joint]]
+        forces += [other for force in forces for other in self.structure.forces_at[force.joint][:12]]
         sloping = (force.direction.floats for force in forces if not force.direction.is_axis)
         angles = [angle_between((1, 0), (abs(x), abs(y))) for x, y in sloping]
-        return list(dict.fromkeys(each for angle in angles for each in (angle, round(90 - angle, 10))))[:6]
+        return list(dict.fromkeys(each for angle in angles for each in (angle, round(90 - angle, 10))))[:most]
 
     def joint(self, name: str) -> FreeBody:
         return FreeBody.of(self.structure, [name])

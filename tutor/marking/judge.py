@@ -125,7 +125,7 @@ class Judge:
             return slip, relations
         if leading:
             return repairs.in_algebra(relations, leading, ledger), relations
-        if not finished:
+        if not finished or ledger.law:
             for group in groups[:3]:
                 if found := compared(group, ledger):
                     return found

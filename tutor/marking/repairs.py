@@ -25,7 +25,8 @@ def of_a_result(relations: Sequence[Relation], worlds: Sequence[World], has_sens
         if any(replace(relation, left=Minus(name), stated=True).holds(world.values) for world in worlds):
             return wrong("sense" if has_sense else "sign-of-result", name=name, key=relation.subject[0].keys[0])
         for left in (Product((name, _THOUSAND)), Quotient(name, _THOUSAND)):
-            if any(replace(relation, left=left, stated=True).holds(world.values) for world in worlds):
+            sized = (world for world in worlds if not relation.calculator(world.values)(name).holds(0))
+            if right != tree.NOUGHT and any(replace(relation, left=left, stated=True).holds(w.values) for w in sized):
                 return wrong("units", force=None, term=right)
     return None
 
