@@ -1,17 +1,31 @@
 """The `tutor` command."""
 
+import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 import tutor
 from tutor import shell
-from tutor.documents.options import MARKING_FORMATS, SOLUTION_FORMATS, Style
+from tutor.documents.options import (
+    MANUAL_FORMATS,
+    MARKING_FORMATS,
+    SHEET_FORMATS,
+    SHEET_STYLES,
+    SOLUTION_FORMATS,
+    Style,
+)
 from tutor.exercise import bundled
 from tutor.exercise.errors import InputError
+
+if TYPE_CHECKING:
+    from tutor.exercise.course import Course
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -27,9 +41,12 @@ def main() -> None:
 @shell.choice("--method", ("auto", "joints", "sections"), help="Replace the exercise's method.")
 @click.option("--find", multiple=True, metavar="BC,CH", help="Find just these members, by the shortest route.")
 @shell.values
+@shell.variant
 @shell.digits(3)
 @shell.notation("Fxy")
+@shell.detail("full")
 @shell.paper("a4")
+@shell.templates
 def solve(
     exercise: str,
     output: Path | None,
@@ -37,6 +54,7 @@ def solve(
     method: str | None,
     find: Sequence[str],
     settings: Sequence[str],
+    variant: str | None,
     digits: int,
     **style: str,
 ) -> None:
@@ -45,7 +63,7 @@ def solve(
 
     with shell.plain_errors():
         format = shell.format_for(output, format, SOLUTION_FORMATS)
-        loaded = tutor.load(exercise, shell.values_from(settings))
+        loaded = tutor.load(exercise, shell.values_from(settings), variant=variant)
         shell.spare(output, [loaded.file])
         solution = tutor.solve(loaded, method=method, find=",".join(find) if find else None, digits=digits)
         shell.deliver(solution_document(solution, format, shell.style_from(style)), output)
@@ -62,13 +80,16 @@ def solve(
 @shell.choice("--format", MARKING_FORMATS, help="The format, whatever the ending of FILE.")
 @click.option("--hints", is_flag=True, help="Name the line and the idea, but give no correction and no answer.")
 @shell.values
+@shell.variant
 @shell.paper("a4")
+@shell.templates
 def check(
     exercise: str,
     workings: Sequence[str],
     output: Path | None,
     format: str | None,
     settings: Sequence[str],
+    variant: str | None,
     **style: str,
 ) -> None:
     """Mark each line of a hand WORKING of EXERCISE. Several files mark a class; - reads standard input."""
@@ -76,7 +97,7 @@ def check(
 
     with shell.plain_errors():
         format = shell.format_for(output, format, MARKING_FORMATS)
-        loaded = tutor.load(exercise, shell.values_from(settings))
+        loaded = tutor.load(exercise, shell.values_from(settings), variant=variant)
         shell.spare(output, [loaded.file, *workings])
         colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         chosen: Style = shell.style_from(style, colour=colour and format == "text")
@@ -101,6 +122,137 @@ def _marked(exercise: "tutor.Exercise", path: str) -> "tutor.Marking | InputErro
         return tutor.check(exercise, read_text(Path(path)), name=path)
     except InputError as error:
         return error
+
+
+@main.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@shell.required_output
+@click.option("--primer", is_flag=True, help="Begin with a few pages on the assumptions and the methods.")
+@shell.detail("full")
+@shell.course
+@shell.keep_going
+@shell.digits(None)
+@shell.notation(None)
+@shell.paper(None)
+@shell.templates
+def manual(
+    paths: Sequence[str],
+    output: Path,
+    primer: bool,
+    course_file: str | None,
+    keep_going: bool,
+    digits: int | None,
+    **style: str,
+) -> None:
+    """Write a solution manual for the exercise files and folders at each PATH."""
+    from tutor.documents.manual import manual
+
+    with shell.plain_errors():
+        format = shell.format_for(output, None, MANUAL_FORMATS)
+        course, chosen = _gathered(paths, course_file, keep_going, digits, style, [output])
+        shell.deliver(manual(course, format, chosen, primer, shell.progress), output)
+
+
+@main.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@shell.required_output
+@shell.choice("--style", SHEET_STYLES, default="blank", help="How much of the solution the sheet gives.")
+@click.option("--variants", type=click.IntRange(min=1), metavar="N", help="Make N sheets with different numbers.")
+@click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same sheets.")
+@click.option("--key", type=Path, metavar="FILE", help="Write the matching answers to FILE.")
+@shell.detail("answers", help="How much the key gives.")
+@shell.course
+@shell.keep_going
+@shell.digits(None)
+@shell.notation(None)
+@shell.paper(None)
+@shell.templates
+def worksheet(
+    paths: Sequence[str],
+    output: Path,
+    style: str,
+    variants: int | None,
+    seed: int,
+    key: Path | None,
+    course_file: str | None,
+    keep_going: bool,
+    digits: int | None,
+    **options: str,
+) -> None:
+    """Write worksheets for the exercise files and folders at each PATH."""
+    from tutor.documents.files import write_files
+    from tutor.documents.worksheet import Order, worksheets
+
+    with shell.plain_errors():
+        if key and os.path.realpath(key) == os.path.realpath(output):
+            raise InputError(str(key), None, "the key and the sheets need a file each")
+        key_format = shell.format_for(key, None, MANUAL_FORMATS) if key else None
+        order = Order(shell.format_for(output, None, SHEET_FORMATS), style, variants, seed, key_format)
+        outputs = [output, *filter(None, [key])]
+        course, chosen = _gathered(paths, course_file, keep_going, digits, options, outputs)
+        write_files(dict(zip(outputs, worksheets(course, order, chosen, shell.progress), strict=True)))
+
+
+def _gathered(
+    paths: Sequence[str],
+    course_file: str | None,
+    keep_going: bool,
+    digits: int | None,
+    options: Mapping[str, str],
+    outputs: Sequence[Path],
+) -> "tuple[Course, Style]":
+    """Every bad file is reported before any is worked."""
+    from tutor.exercise.course import gather
+
+    course = gather(paths, course_file)
+    for error in course.errors:
+        click.echo(str(error), err=True)
+    if course.errors and not (keep_going and course.chapters):
+        click.echo("Nothing was written." + " --keep-going leaves bad files out." * bool(course.chapters), err=True)
+        sys.exit(shell.BAD_INPUT)
+    for output in outputs:
+        shell.spare(output, course.files)
+    style = shell.style_from(options, notation=course.notation, paper=course.paper)
+    return replace(course, digits=digits or course.digits), style
+
+
+@main.command()
+@click.argument("kind")
+@click.option("--panels", type=int, metavar="N", help="The number of panels.")
+@click.option("--span", type=shell.length, metavar="METRES", help="The whole width.")
+@click.option("--height", type=shell.length, metavar="METRES", help="The whole height.")
+@click.option("--seed", type=int, help="Draw fresh loads that give tidy answers.")
+@click.option("-o", "--output", type=Path, metavar="FILE", help="Write to FILE, which must be new.")
+@click.option("--force", is_flag=True, help="Replace FILE if it is there.")
+def new(
+    kind: str,
+    panels: int | None,
+    span: Fraction | None,
+    height: Fraction | None,
+    seed: int | None,
+    output: Path | None,
+    force: bool,
+) -> None:
+    """Write an exercise to start from: pratt, howe, warren, k, fink, king-post, scissor, cantilever or tower."""
+    from tutor.exercise.new import new_exercise
+
+    with shell.plain_errors():
+        shell.spare(output, [])
+        text = new_exercise(kind, panels, span, height, seed)
+        if output and not force and os.path.isfile(output) and output.read_bytes() not in (b"", text.encode()):
+            raise InputError(str(output), None, "this file is there already; add --force to replace it")
+        shell.deliver(text, output)
+
+
+@main.command()
+@click.argument("kind", type=click.Choice(["exercise", "course"]), default="exercise")
+@click.option("-o", "--output", type=Path, metavar="FILE")
+def schema(kind: str, output: Path | None) -> None:
+    """Write the JSON Schema of exercise or course files, for an editor to check and complete them."""
+    from tutor.exercise import keys
+
+    with shell.plain_errors():
+        shell.deliver(json.dumps(keys.schema(kind), ensure_ascii=False, indent=1) + "\n", output)
 
 
 @main.command("list")

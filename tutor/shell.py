@@ -5,13 +5,14 @@ import re
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from tutor.documents.files import write_file
-from tutor.documents.options import ENDINGS, NOTATIONS, PAPERS, Style
+from tutor.documents.files import write_files
+from tutor.documents.options import DETAILS, ENDINGS, NOTATIONS, PAPERS, Style
 from tutor.documents.pdf import PdfUnavailableError
 from tutor.exercise.errors import InputError
 
@@ -31,6 +32,23 @@ output = click.option("-o", "--output", type=Path, metavar="FILE", help="Write t
 values = click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Give a name a value.")
 
 
+required_output = click.option(
+    "-o", "--output", type=Path, required=True, metavar="FILE", help="Its ending gives the format."
+)
+variant = click.option("--variant", metavar="CODE", help="Use the numbers of the worksheet that bears this code.")
+templates = click.option(
+    "--templates", type=click.Path(exists=True, file_okay=False), metavar="DIR", help="Templates that replace ours."
+)
+course = click.option(
+    "--course", "course_file", metavar="FILE", help="The course file, if it is not course.yaml in a PATH."
+)
+keep_going = click.option("--keep-going", is_flag=True, help="Leave out bad files instead of stopping.")
+
+
+def detail(default: str, help: str = "Full working, equations and results only, or answers only.") -> Option:
+    return choice("--detail", DETAILS, default=default, help=help)
+
+
 def paper(default: str | None) -> Option:
     return choice("--paper", PAPERS, default=default, help="The paper size.")
 
@@ -45,8 +63,16 @@ def digits(default: int | None) -> Option:
     )
 
 
+def length(text: str) -> Fraction:
+    if not re.fullmatch(
+        r"\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?", text := str(text).removesuffix("m").strip()
+    ) or not Fraction(text):
+        raise click.BadParameter(f"'{text}' is not a length of more than zero")
+    return Fraction(text)
+
+
 def style_from(options: Mapping[str, Any], **defaults: Any) -> Style:
-    return Style(**defaults | {key: value for key, value in options.items() if value is not None})
+    return Style(**{key: value for key, value in (*defaults.items(), *options.items()) if value is not None})
 
 
 @contextmanager
@@ -85,6 +111,10 @@ def values_from(settings: Sequence[str]) -> dict[str, str]:
 
 
 def spare(output: Path | None, inputs: Sequence[str]) -> None:
+    """Refuse, before any slow work, an output that cannot or must not be written."""
+    if output and (os.path.isdir(output) or not os.path.isdir(output.parent)):
+        cause = "this is a folder" if os.path.isdir(output) else "its folder does not exist"
+        raise InputError(str(output), None, f"cannot be written: {cause}")
     if output and os.path.exists(output) and any(os.path.exists(path) and output.samefile(path) for path in inputs):
         raise InputError(str(output), None, "this is an input, and would be overwritten; choose another file")
 
@@ -92,6 +122,6 @@ def spare(output: Path | None, inputs: Sequence[str]) -> None:
 def deliver(document: str | bytes, output: Path | None) -> None:
     """Text is always UTF-8, whatever the locale."""
     if output:
-        write_file(output, document)
+        write_files({output: document})
     else:
         click.echo(document.encode(errors="replace") if isinstance(document, str) else document, nl=False)

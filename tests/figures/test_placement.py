@@ -19,9 +19,9 @@ NATURES = {nature: nature for nature in ("tension", "compression", "zero", "depe
 def scenes(solution):
     figures = Illustrations(solution)
     yield from figures.problem()
-    for index, step in enumerate(solution.steps):
+    for step in solution.steps:
         for part in step.parts:
-            yield from filter(None, vars(figures.part(index, part)).values())
+            yield from filter(None, vars(figures.part(step, part)).values())
     if solution.answers:
         yield from figures.results(NATURES)
     if solution.classification.mechanism:

@@ -4,13 +4,13 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from functools import cache
-from importlib.resources import files
 from itertools import zip_longest
 
-from jinja2 import FileSystemLoader, StrictUndefined, pass_context
+from jinja2 import StrictUndefined, pass_context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
+from tutor.documents.loading import Templates
 from tutor.documents.media import MEDIA
 from tutor.maths.parsing import parse
 from tutor.maths.tree import Name
@@ -25,7 +25,7 @@ def environment(medium: str, folder: str | None = None) -> SandboxedEnvironment:
     """Macros return finished markup; every other value is escaped, or set as mathematics, as it is printed."""
     write = MEDIA[medium].write
     jinja = SandboxedEnvironment(
-        loader=FileSystemLoader([*filter(None, [folder]), str(files("tutor.templates"))], encoding="utf-8-sig"),
+        loader=Templates(folder),
         autoescape=True,
         # Taking the context stops Jinja from escaping the templates' own text, or constants, at compile time.
         finalize=pass_context(lambda _, value: write(value)),

@@ -52,9 +52,10 @@ class Illustrations:
     def _found_in(self) -> dict[str, int]:
         return {name: index for index, step in enumerate(self.solution.steps) for name in step.solves}
 
-    def part(self, index: int, part: Part) -> PartFigures:
-        """For one part of the step with that index."""
-        step = self.solution.steps[index]
+    def part(self, step: Step, part: Part, wanted: bool = True) -> PartFigures:
+        if not wanted:
+            return PartFigures(None)
+        index = next(index for index, each in enumerate(self.solution.steps) if each is step)
         known = {name for name, found in self._found_in.items() if found < index}
         if step.kind == "symmetry":
             assert self.solution.mirror
@@ -62,6 +63,15 @@ class Illustrations:
         if part.body is None:
             return PartFigures(None)
         return self._figures(step, part, known)
+
+    def bare(self, step: Step, part: Part) -> Scene | None:
+        """The free body with no force on it, for a student to draw them."""
+        if part.body is None:
+            return None
+        if part.body.is_joint and step.kind != "section":
+            return joint.bare_scene(self.structure, part.body.joints[0])
+        centres = {each.law: (each.centre or "", ()) for each in part.equations if isinstance(each.law, Moments)}
+        return section_scene(part.body, [], centres, self.unit, step.digits, room=26)
 
     def free_body(self, body: FreeBody, laws: Sequence[Law] = ()) -> Scene | None:
         """With every force by its name, and the slopes and arms that `laws` use."""
@@ -83,7 +93,7 @@ class Illustrations:
         return PartFigures(
             joint.joint_scene(self.structure, part.body.joints[0], arrows, step.digits),
             joint.key_scene(self.structure, part.body.joints, known),
-            self._triangle(part, known.union(step.solves)) if step.kind == "joint" else None,
+            self._triangle(part, known.union(step.solves)) if step.kind == "joint" and self.solution.is_sound else None,
         )
 
     def arrows(self, step: Step, part: Part, known: Container[str]) -> list[Arrow]:

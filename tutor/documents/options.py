@@ -6,6 +6,9 @@ from dataclasses import dataclass
 ENDINGS = {"text": "txt", "json": "json", "md": "md", "html": "html", "tex": "tex", "pdf": "pdf", "csv": "csv"}
 SOLUTION_FORMATS = ("text", "json", "md", "html", "tex", "pdf")
 MARKING_FORMATS = ("text", "json", "html", "pdf", "csv")
+MANUAL_FORMATS = ("pdf", "html", "tex", "md")
+SHEET_FORMATS = ("pdf", "html", "tex")
+SHEET_STYLES = ("blank", "guided", "faded", "find-the-slip")
 NOTATIONS = ("Fxy", "XY", "HV")
 PAPERS = ("a4", "letter")
 DETAILS = ("full", "equations", "answers")

@@ -8,7 +8,8 @@ class PdfUnavailableError(RuntimeError):
     """The system library that PDF needs is missing."""
 
 
-def pdf_from(html: str) -> bytes:
+def typeset(html: str) -> tuple[bytes, int, dict[str, int]]:
+    """The PDF, its number of pages, and the index of the page that each anchor is on."""
     try:
         with redirect_stdout(io.StringIO()):  # it prints its own advice when the library is missing
             import weasyprint
@@ -23,4 +24,6 @@ def pdf_from(html: str) -> bytes:
 
     # The fonts are embedded, so nothing is ever read from a file or the network.
     fetcher = URLFetcher(allowed_protocols={"data"})
-    return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=FontConfiguration()))
+    document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config=FontConfiguration())
+    anchors = {name: index for index, page in reversed(list(enumerate(document.pages))) for name in page.anchors}
+    return bytes(document.write_pdf()), len(document.pages), anchors

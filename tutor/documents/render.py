@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal, overload
 
 from tutor.documents.options import MARKING_FORMATS, SOLUTION_FORMATS, Style, choose
 from tutor.documents.pages import page
-from tutor.documents.worked import article, solution_document
+from tutor.documents.worked import context_of, solution_document, worked
 from tutor.solving.steps import Solution
 
 if TYPE_CHECKING:
@@ -54,5 +54,10 @@ def render(
 def notebook_html(subject: "Solution | Marking") -> str:
     from tutor.documents.marked import script
 
-    body = article(subject, Style()) if isinstance(subject, Solution) else script(subject, "html", Style())
-    return str(page("", body, "html", Style(), "notebook.html.jinja"))
+    style = Style()
+    body = (
+        worked(context_of(subject, "html", style), "html", style)
+        if isinstance(subject, Solution)
+        else script(subject, "html", style)
+    )
+    return str(page("", body, "html", style, template="notebook.html.jinja"))

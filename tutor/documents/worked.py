@@ -1,5 +1,7 @@
 """A solution as a document."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -7,7 +9,7 @@ from markupsafe import Markup
 
 from tutor.documents.givens import Givens
 from tutor.documents.json_format import solution_json
-from tutor.documents.options import ENDINGS, Style
+from tutor.documents.options import Style
 from tutor.documents.pages import filled, macros, page
 from tutor.documents.results import Results
 from tutor.solving.steps import Solution
@@ -15,16 +17,35 @@ from tutor.solving.steps import Solution
 LATEX_STRETCH = 1.17  # Computer Modern is wider than STIX
 
 
+@dataclass(frozen=True)
+class Entry:
+    """A problem's place in a manual, a worksheet or a key."""
+
+    number: str
+    code: str = ""
+    sheet: str = ""
+    is_key: bool = False
+
+    @property
+    def anchor(self) -> str:
+        return f"problem-{self.sheet}{self.number.replace('.', '-')}"
+
+
+def medium_of(format: str) -> str:
+    return "html" if format == "pdf" else format
+
+
 def solution_document(solution: Solution, format: str, style: Style) -> str | bytes:
     if format == "json":
         return solution_json(solution)
-    if format in ("html", "pdf"):
-        return page(solution.exercise.title, article(solution, style), format, style)
-    return filled(format, f"solution.{ENDINGS[format]}.jinja", context_of(solution, format, style), style)
+    context = context_of(solution, medium_of(format), style)
+    if format == "text":
+        return filled(format, "solution.txt.jinja", context, style)
+    return page(solution.exercise.title, worked(context, medium_of(format), style), format, style)
 
 
-def article(solution: Solution, style: Style) -> str:
-    return filled("html", "solution.html.jinja", context_of(solution, "html", style), style)
+def worked(context: Mapping[str, Any], medium: str, style: Style) -> Markup:
+    return Markup(filled(medium, "solution.jinja", context, style))
 
 
 def context_of(solution: Solution, medium: str, style: Style) -> dict[str, Any]:
@@ -36,6 +57,7 @@ def context_of(solution: Solution, medium: str, style: Style) -> dict[str, Any]:
         "classification": solution.classification,
         "givens": Givens(solution),
         "results": Results(solution),
+        "blocks": f"blocks.{medium}.jinja",
     }
     if medium in ("html", "tex"):
         context |= _figure_tools(medium, solution)

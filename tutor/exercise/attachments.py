@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator
 from fractions import Fraction
 
+from tutor.exercise import keys
 from tutor.exercise.nodes import Node
 from tutor.exercise.points import Points
 from tutor.maths.number import Number
@@ -12,8 +13,7 @@ from tutor.statics.structure import Force, Support, Weight
 
 GRAVITY = Number.of(Fraction("9.81"))
 
-_TYPES = ("pin", "roller", "link", "cable", "hinge", "ball", "rocker", "fixed")
-_LOAD_KEYS = ("at", "force", "direction", "toward", "components", "mass", "gravity")
+
 _NO_COUPLE = "a truss joint is a pin and cannot take a couple"
 
 
@@ -29,15 +29,14 @@ class Attachments:
                 yield self._support(self._joint(key), item), item
 
     def _support(self, joint: str, node: Node) -> Support:
-        keys = ("type", "direction", "toward", "name", "restrains")
-        fields = node.fields(f"the support at {joint}", keys) if node.is_mapping else {"type": node}
+        fields = node.fields(f"the support at {joint}", keys.SUPPORT) if node.is_mapping else {"type": node}
         if "restrains" in fields:
             if len(fields) > 1:
                 raise node.error("restrains says all there is to say of a support; leave out the other keys")
             return self._restraint(joint, fields["restrains"])
         if "type" not in fields:
             raise node.error(f"the support at {joint} needs a type: pin, roller, link or cable")
-        kind = fields["type"].choice("support", _TYPES)
+        kind = fields["type"].choice("support", keys.SUPPORT_TYPES)
         if kind == "fixed":
             raise node.error(f"{_NO_COUPLE}, so it cannot be fixed; use pin")
         if kind in ("pin", "hinge", "ball"):
@@ -65,7 +64,7 @@ class Attachments:
 
     def loads(self, node: Node, gravity: Node | None) -> Iterator[Force]:
         for item in [node] if node.is_mapping else node.items("loads"):
-            fields = item.fields("a load", _LOAD_KEYS)
+            fields = item.fields("a load", keys.LOAD)
             if "at" not in fields:
                 raise item.error("a load needs a joint, as in {at: B, force: 10, direction: down}")
             joint = self._joint(fields["at"])

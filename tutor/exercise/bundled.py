@@ -19,6 +19,16 @@ def find(name: str) -> Path | None:
     return path if path and folder in ("", path.parent.name) else None
 
 
+def folder(name: str) -> Path | None:
+    """`joints`, say, or `bundled` for them all."""
+    root = Path(str(files("tutor.exercises")))
+    return (
+        root
+        if name == "bundled"
+        else next((path.parent for path in paths().values() if path.parent.name == name), None)
+    )
+
+
 def title_of(path: Path) -> str:
     entries = read_yaml(read_text(path), str(path)).entries("an exercise")
     return next(value.text("the title") for key, value in entries if key.value == "title")

@@ -1,7 +1,8 @@
 """An exercise: a structure, and what is asked about it."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from tutor.exercise.nodes import Node
@@ -32,6 +33,25 @@ class Exercise:
     given: Mapping[str, Number]  # every name that has a value, symbol or not
     source: Node
     settings: Mapping[str, object]  # the values set on top of the file's
+    ranges: Mapping[str, tuple[tuple[float, str], ...]]  # from `vary`
+    load_names: frozenset[str]  # the names that only the sizes of loads use
+    unknowns: tuple[str, ...] = ()
+    code: str = ""  # of a variant
+
+    def as_variant(self, code: str) -> "Exercise":
+        """A statement that quotes numbers would quote the wrong ones, so it gives way to our own wording."""
+        quotes = code and any(character.isdigit() for character in re.sub(r"[^\W\d]\w*", "", self.statement or ""))
+        return replace(self, code=code, statement=None if quotes else self.statement)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process reads it afresh, as exact numbers are shared objects that do not travel."""
+        return _read_again, (self.source, self.settings, self.code)
 
     def __repr__(self) -> str:
         return f"<Exercise {self.title!r}>"
+
+
+def _read_again(source: Node, settings: Mapping[str, object], code: str) -> Exercise:
+    from tutor.exercise.reader import read_source
+
+    return read_source(source, settings).as_variant(code)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from tutor.exercise import keys
 from tutor.exercise.errors import suggestion
 from tutor.exercise.nodes import Node
 from tutor.exercise.scope import Scope
@@ -60,7 +61,7 @@ class Points:
     def _position(self, name: str, node: Node) -> Vector:
         if not node.is_mapping:
             return self.scope.vector(node, f"joint {name}", LENGTH)
-        fields = node.fields(f"joint {name}", ("from", "length", "angle", "rays"))
+        fields = node.fields(f"joint {name}", keys.POINT)
         if fields.keys() == {"rays"}:
             return self._by_rays(name, fields["rays"])
         if fields.keys() != {"from", "length", "angle"}:

@@ -5,13 +5,14 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from tutor.exercise import bundled, symbols
+from tutor.exercise import bundled, keys, symbols
 from tutor.exercise.attachments import Attachments
 from tutor.exercise.errors import InputError, suggestion
 from tutor.exercise.exercise import METHODS, Exercise
 from tutor.exercise.members import read_find, read_members
 from tutor.exercise.nodes import Node, read_yaml
 from tutor.exercise.points import Points
+from tutor.exercise.ranges import read_ranges
 from tutor.exercise.scope import Scope
 from tutor.exercise.text_files import read_text
 from tutor.maths import units
@@ -23,16 +24,22 @@ from tutor.maths.signs import deciding_part
 from tutor.maths.units import Units
 from tutor.statics.structure import Structure
 
-KEYS = (
-    "title", "statement", "units", "symbols", "given", "gravity", "joints", "members", "supports", "loads", "find",
-    "method",
-)  # fmt: skip
 _OTHER_STRUCTURES = ("bodies", "cable", "unknowns", "maximize", "limits", "stiffness", "deflections", "vertical")
 MOST_SYMBOLS = 30
 
 
-def load(source: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> Exercise:
-    """Read the file at a path, or else the bundled exercise of that name. `values` add to or replace `given`."""
+def load(
+    source: str | os.PathLike[str], values: Mapping[str, object] | None = None, *, variant: str | None = None
+) -> Exercise:
+    """Read the file at a path, or else the bundled exercise of that name.
+
+    `values` add to or replace `given`. `variant` is the code printed on a worksheet.
+    """
+    if variant is not None:
+        from tutor.exercise.variants import Variants
+
+        drawn = Variants(load(source)).named(variant)
+        return with_values(drawn, values) if values else drawn
     path = Path(source)
     if not os.path.isfile(path):
         path = bundled.find(os.fspath(source)) or path
@@ -44,11 +51,15 @@ def load(source: str | os.PathLike[str], values: Mapping[str, object] | None = N
 
 
 def read_exercise(text: str, file: str = "exercise", values: Mapping[str, object] | None = None) -> Exercise:
-    return _Reader(read_yaml(text, file), values or {}).exercise()
+    return read_source(read_yaml(text, file), values or {})
 
 
 def with_values(exercise: Exercise, values: Mapping[str, object]) -> Exercise:
-    return _Reader(exercise.source, {**exercise.settings, **values}).exercise()
+    return read_source(exercise.source, {**exercise.settings, **values}).as_variant(exercise.code)
+
+
+def read_source(source: Node, values: Mapping[str, object]) -> Exercise:
+    return _Reader(source, values).exercise()
 
 
 class _Reader:
@@ -57,7 +68,7 @@ class _Reader:
         for key, _ in root.entries("an exercise"):
             if key.text("a key").lower() in _OTHER_STRUCTURES:
                 raise key.error(f"'{key.value}' is not supported: only the forces in plane trusses can be found")
-        self.fields = root.fields("an exercise", KEYS)
+        self.fields = root.fields("an exercise", keys.EXERCISE)
         for required in ("joints", "members"):
             if required not in self.fields:
                 raise root.error(f"the exercise has no '{required}'")
@@ -69,7 +80,11 @@ class _Reader:
                 cause = f"cannot set '{name}', which is in neither symbols nor given"
                 raise InputError(root.file, None, cause + suggestion(name, {**self.declared, **self.given}))
             self.given[name] = Node(root.file, None, str(value))
-        self.roles = symbols.find_roles(root, self.given) if self.declared else symbols.Roles(*[frozenset[str]()] * 3)
+        self.roles = (
+            symbols.find_roles(root, self.given)
+            if self.declared or self.given
+            else symbols.Roles(*[frozenset[str]()] * 3)
+        )
         self.stray: tuple[str, ...] = ()
 
     def exercise(self) -> Exercise:
@@ -102,6 +117,8 @@ class _Reader:
             given=numbers,
             source=self.root,
             settings=self.settings,
+            ranges=read_ranges(self._field("vary"), self.given, valued),
+            load_names=self.roles.loads,
         )
 
     def _field(self, key: str) -> Node:
@@ -109,9 +126,8 @@ class _Reader:
 
     def _units(self) -> Units:
         chosen = {}
-        for kind, node in self._field("units").fields("units", ("force", "length")).items():
-            dimension = units.FORCE if kind == "force" else units.LENGTH
-            choices = [name for name, (_, own) in units.UNITS.items() if own == dimension]
+        for kind, node in self._field("units").fields("units", keys.UNITS).items():
+            choices = keys.UNITS[kind]["enum"]
             text = node.text("a unit")
             if (unit := units.unit_named(text)) is None or unit not in choices:
                 raise node.error(f"'{text}' is not a unit of {kind}{suggestion(text, choices)}")

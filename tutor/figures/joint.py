@@ -1,15 +1,17 @@
 """The free-body diagram of one joint, its force triangle, and the key that shows where it is."""
 
 from collections.abc import Collection, Container, Sequence
+from dataclasses import replace
 from functools import partial
 
-from tutor.figures.drawing import PIN, Arrow, Drawing
+from tutor.figures.drawing import FAINT_BAR, PIN, Arrow, Drawing
 from tutor.figures.lettering import Lettering, Words
 from tutor.figures.marks import page_direction
-from tutor.figures.placement import beside
+from tutor.figures.placement import around, beside
 from tutor.figures.plane import clearance, corners_of, dot, unit
 from tutor.figures.scene import Disc, Path, Pen, Scene
 from tutor.figures.sheet import Sheet, fitted
+from tutor.maths.tree import Name
 from tutor.statics.structure import Structure
 
 KEY = 72 + 36j
@@ -43,6 +45,21 @@ def _joint(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: in
     drawing.pins([joint])
     drawing.names([joint])
     return drawing.sheet.scene()
+
+
+def bare_scene(structure: Structure, joint: str) -> Scene:
+    """The joint and faint stubs of its members, each named by its far end, with room round them."""
+    drawing = Drawing(structure, 0, 3)
+    for force in structure.forces_at[joint]:
+        if force.member:
+            ray = page_direction(force.direction)
+            drawing.taken[joint].append(ray)
+            drawing.sheet.line((0, 34 * ray), FAINT_BAR, "bar")
+            lettering = Lettering.of([Name(force.member.other_end(joint))], size=8)
+            drawing.sheet.label(lettering, 34 * ray, around(lettering, 34 * ray, ray, 3), "grey")
+    drawing.pins([joint])
+    drawing.names([joint])
+    return replace(drawing.sheet.scene(), origin=-62 - 50j, width=124, height=100)
 
 
 def triangle_scene(forces: Sequence[tuple[complex, Words]]) -> Scene | None:

@@ -1,6 +1,7 @@
 """The free-body diagram of the whole truss or of a part cut from it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise, permutations
 
@@ -11,7 +12,7 @@ from tutor.figures.marks import page_direction
 from tutor.figures.placement import around
 from tutor.figures.plane import Segment, crossing, distance_to, unit
 from tutor.figures.scene import Disc, Pen, Scene
-from tutor.figures.sheet import DASHED, fitted
+from tutor.figures.sheet import DASHED, WIDEST, fitted
 from tutor.maths.tree import Name
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Arm, Moments
@@ -29,11 +30,16 @@ def section_scene(
     moments: Mapping[Moments, tuple[str, Sequence[Arm]]],
     unit: str,
     digits: int,
+    room: float = 0,
 ) -> Scene:
-    """`moments` gives each moment centre its name and the arms used about it."""
+    """`moments` gives each moment centre its name and the arms used about it. `room` is left clear all round."""
     centres = [complex(*law.floats) for law in moments]
     size, bar = (115 + 62j, 36) if body.is_whole else (190 + 80j, 54)
-    return fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
+    scene = fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
+    wide = max(0, min(room, (WIDEST - scene.width) / 2))
+    return replace(
+        scene, origin=scene.origin - complex(wide, room), width=scene.width + 2 * wide, height=scene.height + 2 * room
+    )
 
 
 def _draw(

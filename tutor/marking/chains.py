@@ -155,7 +155,7 @@ class Marker:
         subject = left.name if isinstance(left, Name) else None
         signs = {m: self._subject_signs(m, side, sense_follows) for m in meanings[subject] if m.keys} if subject else {}
         is_own = subject is not None and not signs and meanings[subject][0].kind in ("force", "plain")
-        if side.sense and not subject or (is_own and thread.relation and thread.relation.keys):
+        if (side.sense and not subject) or (is_own and thread.relation and thread.relation.keys):
             left, right = Call("abs", left), Call("abs", right)
         # −10 kN (T) = 10 kN (C), and −16 kN →, give the sense in which the number is counted.
         counted = side.sense is not None and (restated or side.sense not in ("T", "C"))

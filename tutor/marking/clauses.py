@@ -13,13 +13,10 @@ from tutor.maths.tree import NOUGHT, Name
 
 _LINKING = {"is", "are", "was", "be", "carries", "carry", "has", "have", "becomes", "comes", "out", "as", "equal", "to"}
 _FILLERS = _LINKING | set(
-    "so it it's its in the a an member members bar bars force forces this that hence therefore thus i.e i.e. ie which "
-    "acting acts act towards toward actually means under nature ans answer direction both also all of load must "
-    "they each pointing points directed".split()
+    ["so", "it", "it's", "its", "in", "the", "a", "an", "member", "members", "bar", "bars", "force", "forces", "this", "that", "hence", "therefore", "thus", "i.e", "i.e.", "ie", "which", "acting", "acts", "act", "towards", "toward", "actually", "means", "under", "nature", "ans", "answer", "direction", "both", "also", "all", "of", "load", "must", "they", "each", "pointing", "points", "directed"]
 )
 _HEDGES = set(
-    "assume assumed assuming suppose if whether not isn't or unless would positive +ve let take taken taking drawn "
-    "draw guess guessed opposite instead rather ? when until try expect probably maybe".split()
+    ["assume", "assumed", "assuming", "suppose", "if", "whether", "not", "isn't", "or", "unless", "would", "positive", "+ve", "let", "take", "taken", "taking", "drawn", "draw", "guess", "guessed", "opposite", "instead", "rather", "?", "when", "until", "try", "expect", "probably", "maybe"]
 )
 _OBLIQUE = {"of", "about", "at", "to", "between", "from", "per", "by", "along", "on", "if", "suppose", "not", "when"}
 _OF_A_FORCE = {"value", "values", "magnitude", "size", "force"}
@@ -92,7 +89,7 @@ class Clauses:
         kinds = {token.kind for token in run}
         written = "".join(" " * bool(token.gap) + token.text for token in run).strip()
         after_law = before.kind == "law" or (before.text == ":" and self._at(start - 2).kind == "law")
-        if "compare" in kinds or self._at(end).text == "?" and run[-1].kind == "equals":
+        if "compare" in kinds or (self._at(end).text == "?" and run[-1].kind == "equals"):
             return
         if "equals" not in kinds:
             has_force = any(self._is_force(index) for index in range(start, end))

@@ -7,7 +7,7 @@ from typing import Any
 from tutor.exercise.exercise import Exercise, Method
 from tutor.maths.tree import NOUGHT, Expr
 from tutor.solving.answers import Answer
-from tutor.solving.moves import Kind
+from tutor.solving.moves import Kind, Move
 from tutor.statics.classification import Classification
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Law, Term
@@ -79,6 +79,7 @@ class Step:
     parts: tuple[Part, ...]
     solves: tuple[str, ...]
     digits: int  # of the rounded numbers that its lines put in
+    move: Move | None = None
 
     @property
     def bodies(self) -> tuple[FreeBody, ...]:
@@ -98,11 +99,16 @@ class Solution:
     undetermined: tuple[str, ...]
     warnings: tuple[Reason, ...]
     mirror: Mirror | None
+    is_sound: bool = True  # False where a slip was planted in it
+
+    @property
+    def asked(self) -> tuple[str, ...]:
+        return self.find or tuple(self.structure.unknowns)
 
     @property
     def complete(self) -> bool:
         """Whether statics gave all that was asked."""
-        return all(name in self.answers for name in self.find or self.structure.unknowns)
+        return all(name in self.answers for name in self.asked)
 
     def __repr__(self) -> str:
         return f"<Solution of {self.exercise.title!r}: {len(self.steps)} steps, {len(self.answers)} answers>"

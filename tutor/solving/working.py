@@ -46,7 +46,7 @@ class Working:
         self._moves.append(move)
         self.known.update(move.solves)
         self.zeros.update(name for name in move.solves if not self.values[name])
-        return Step(move.kind, why, parts, move.solves, self.digits + spare)
+        return Step(move.kind, why, parts, move.solves, self.digits + spare, move)
 
     def _apply(self, pick: Pick) -> Applied:
         law = pick.equation.law

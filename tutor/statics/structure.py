@@ -17,6 +17,7 @@ class Member:
     label: str  # as the exercise writes it: AB, L1-U2, or S1
     ends: tuple[str, str]
     direction: Direction  # from the first end to the second
+    is_cable: bool = False
 
     @property
     def is_named(self) -> bool:

@@ -1,0 +1,42 @@
+"""Finding templates: the user's own first, then ours."""
+
+import re
+from collections.abc import Callable
+from importlib.resources import files
+from pathlib import Path
+
+from jinja2 import BaseLoader, Environment, TemplateNotFound
+from jinja2.loaders import split_template_path
+
+from tutor.exercise.text_files import read_text
+
+OURS = "ours/"  # a prefix that always reaches our own template
+_LIBRARIES = re.compile(r"(sentences|marks|books|blocks\.\w+)\.jinja")
+_DEFINITION = re.compile(r"^(\{%-? *(?:macro|set) +)(\w+)", re.MULTILINE)
+
+
+class Templates(BaseLoader):
+    """A user's library of macros need hold only those that differ, so it keeps working as ours gains more."""
+
+    def __init__(self, folder: str | None) -> None:
+        self.folder = folder
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        parts = split_template_path(template.removeprefix(OURS))
+        ours, own = Path(str(files("tutor.templates")), *parts), Path(self.folder or "", *parts)
+        if not self.folder or template.startswith(OURS) or not own.is_file():
+            if not ours.is_file():
+                raise TemplateNotFound(template, f"there is no template '{template}'")
+            return (
+                ours.read_text("utf-8"),
+                str(ours),
+                lambda: not self.folder or template.startswith(OURS) or not own.exists(),
+            )
+        source = written = read_text(own)
+        if _LIBRARIES.fullmatch(template) and ours.is_file():
+            replaced = set(re.findall(r"\{%-? *macro +(\w+)", source)) | {
+                name for _, name in _DEFINITION.findall(source)
+            }
+            environment.parse(source, template, str(own))
+            source += "\n" + _DEFINITION.sub(lambda m: m[0] + "_replaced" * (m[2] in replaced), ours.read_text("utf-8"))
+        return source, str(own), lambda: own.is_file() and read_text(own) == written

@@ -1,0 +1,200 @@
+"""An exercise with other numbers, and the short code that names them.
+
+Printed codes and seeds must keep their meaning in every release, so nothing here may change what is hashed or drawn.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from hashlib import sha256
+from itertools import count, islice
+from math import prod
+
+from tutor.exercise.errors import InputError
+from tutor.exercise.exercise import Exercise
+from tutor.exercise.fingerprint import fingerprint
+from tutor.exercise.nodes import Node
+from tutor.exercise.reader import read_source
+from tutor.statics.classification import classify
+
+MOST_VARIANTS = 1000
+MOST_REFUSED = 2000  # draws in a row
+CHECK = 4  # letters of a code
+ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+MULTIPLES = ("1/2", "1", "3/2", "2", "5/2", "3")  # of a load that is no plain number
+
+_SIZES = ("force", "mass", "moment", "components", "intensity")
+_PLAIN = re.compile(r"([-−+]?)\s*([0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\s*(.*)")
+
+
+@dataclass(frozen=True)
+class _Slot:
+    """A name under `given`, or else the size of a load, and the texts that may stand there."""
+
+    name: str
+    node: Node | None
+    values: tuple[str, ...]
+
+
+def _round_numbers(size: Fraction) -> list[Fraction]:
+    """From half the size to twice it, in a step of 1, 2 or 5 times a power of ten."""
+    steps = (Fraction(10) ** power * figure for power in range(32, -33, -1) for figure in (5, 2, 1))
+    step = next(step for step in steps if step <= size / 4)
+    return [step * index for index in range(-(-size // (2 * step)), 2 * size // step + 1)]
+
+
+def _like(text: str, exercise: Exercise) -> tuple[str, ...]:
+    plain = _PLAIN.fullmatch(text)
+    if plain and not Fraction(plain[2]):
+        return (text,)
+    if (
+        plain
+        and re.fullmatch(r"[A-Za-z/* ]*", plain[3])
+        and not _names(plain[3]) & {*exercise.symbols, *exercise.given}
+    ):
+        return tuple(f"{plain[1]}({size}) {plain[3]}" for size in _round_numbers(Fraction(plain[2])))
+    return tuple(f"({multiple})*({text})" for multiple in MULTIPLES)
+
+
+def _names(text: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]\w*", text))
+
+
+def _slots(exercise: Exercise) -> list[_Slot]:
+    if exercise.ranges:
+        return [
+            _Slot(name, None, tuple(text for _, text in values)) for name, values in sorted(exercise.ranges.items())
+        ]
+    fields = {str(key.value).lower(): value for key, value in exercise.source.entries("an exercise")}
+    given = (
+        {str(key.value): str(value.value) for key, value in fields["given"].entries("given")}
+        if "given" in fields
+        else {}
+    )
+    named = {name for name in exercise.load_names & given.keys() if not _names(given[name]) & given.keys()}
+    slots = [_Slot(name, None, _like(given[name].strip(), exercise)) for name in sorted(named)]
+    loads = fields.get("loads")
+    sizes = []
+    for load in [] if loads is None else [loads] if loads.is_mapping else loads.items("loads"):
+        own = {str(key.value).lower(): value for key, value in load.entries("a load")}
+        place = [str(own[key].value) for key in ("at", "from", "to", "body") if key in own]
+        aim = [text.lower() for key in ("direction", "toward") if key in own for _, text in own[key].texts()]
+        for key in own.keys() & _SIZES:
+            nodes = own[key].value if isinstance(own[key].value, list) else [own[key]]
+            for index, node in enumerate(nodes):
+                text = str(node.value).strip() if isinstance(node, Node) else ""
+                if (
+                    isinstance(node, Node)
+                    and "," not in text
+                    and not _names(text) & {*exercise.load_names & given.keys(), *exercise.unknowns}
+                ):
+                    sizes.append(((place, key, index, aim, text), _Slot("", node, _like(text, exercise))))
+    return slots + [slot for _, slot in sorted(sizes, key=lambda entry: entry[0])]
+
+
+def _swapped(node: Node, texts: dict[int, str]) -> Node:
+    if isinstance(node.value, str):
+        return replace(node, value=texts.get(id(node), node.value))
+    if isinstance(node.value, list):
+        return replace(node, value=[_swapped(item, texts) for item in node.value])
+    return replace(node, value=tuple((key, _swapped(value, texts)) for key, value in node.value))
+
+
+class Variants:
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise, self.slots = exercise, _slots(exercise)
+        self.count = prod(len(slot.values) for slot in self.slots)
+        ranges = sorted((name, [f"{value:.10g}" for value, _ in values]) for name, values in exercise.ranges.items())
+        self.identity = f"{fingerprint(exercise)} {ranges}"
+
+    def numbered(self, index: int) -> Exercise:
+        chosen, rest = [], index
+        for slot in self.slots:
+            rest, place = divmod(rest, len(slot.values))
+            chosen.append((slot, slot.values[place]))
+        source = _swapped(self.exercise.source, {id(slot.node): text for slot, text in chosen if slot.node})
+        variant = read_source(
+            source, {**self.exercise.settings, **{slot.name: text for slot, text in chosen if slot.name}}
+        )
+        check = _hashed(self.identity, index, fingerprint(variant)) % len(ALPHABET) ** CHECK
+        return variant.as_variant(f"{_letters(check).rjust(CHECK, '0')}-{_letters(index)}")
+
+    def named(self, code: str) -> Exercise:
+        letters = re.sub(r"[-–\s]", "", code.upper()).translate(str.maketrans("OIL", "011"))
+        if CHECK < len(letters) < 2000 and set(letters) <= set(ALPHABET):
+            index = sum(
+                ALPHABET.index(letter) * len(ALPHABET) ** power
+                for power, letter in enumerate(letters[: CHECK - 1 : -1])
+            )
+            try:
+                if index < self.count and (variant := self.numbered(index)).code.replace("-", "") == letters:
+                    return variant
+            except InputError:
+                pass
+        cause = "it is mistyped, or is from another exercise, or from before this one's numbers or ranges changed"
+        raise InputError(self.exercise.file, None, f"'{code}' is not a variant of this exercise: {cause}")
+
+    def drawn(self, seed: int) -> Iterator[Exercise]:
+        """Different ones, each as sound as the exercise itself."""
+        if self.count <= MOST_REFUSED:
+            order: Iterator[int] = iter(
+                sorted(range(self.count), key=lambda index: _hashed(self.identity, seed, index))
+            )
+        else:
+            order = (_hashed(self.identity, seed, turn) % self.count for turn in count())
+        seen, refused, standing = set(), 0, _standing(self.exercise)
+        for index in order:
+            try:
+                variant = self.numbered(index)
+                sound = (mark := fingerprint(variant)) not in seen and _standing(variant) == standing
+            except InputError:
+                sound = False
+            refused = 0 if sound else refused + 1
+            if sound:
+                seen.add(mark)
+                yield variant
+            elif refused > MOST_REFUSED:
+                return
+
+
+def _standing(exercise: Exercise) -> tuple[object, ...]:
+    """What a draw must share with the exercise: its verdict, cables that pull, and a shape with no point on another."""
+    structure = exercise.evaluated
+    found = classify(structure)
+    pulled = (support.reactions[0].name for support in structure.supports if support.kind == "cable")
+    slack = any(
+        found.samples.get(name, 0) < 0 for name in (*pulled, *(m.name for m in structure.members if m.is_cable))
+    )
+    apart = len({tuple(round(part / structure.extent, 9) for part in point) for point in structure.floats.values()})
+    ways = [
+        {tuple(round(part, 9) for part in f.direction.floats) for f in forces if f.member}
+        for forces in structure.forces_at.values()
+    ]
+    return found.verdict, found.mechanisms, slack, apart, sum(map(len, ways)), bool(structure.loads)
+
+
+def _hashed(*things: object) -> int:
+    return int.from_bytes(sha256(" ".join(map(str, things)).encode()).digest(), "big")
+
+
+def _letters(number: int) -> str:
+    letters = ALPHABET[number % len(ALPHABET)]
+    while number := number // len(ALPHABET):
+        letters = ALPHABET[number % len(ALPHABET)] + letters
+    return letters
+
+
+def sheets_of(exercises: Sequence[Exercise], wanted: int, seed: int) -> list[list[Exercise]]:
+    """No two alike. A problem with too few variants repeats them, as long as the sheets still differ."""
+    if wanted > MOST_VARIANTS:
+        raise InputError("--variants", None, f"at most {MOST_VARIANTS} variants can be made at once")
+    drawn = [list(islice(Variants(exercise).drawn(seed), wanted)) for exercise in exercises]
+    if (most := prod(map(len, drawn))) < wanted:
+        fewest = min(zip(map(len, drawn), (exercise.file for exercise in exercises), strict=True))[1]
+        cause = f"only {most} different {'sheet' if most == 1 else 'sheets'} can be made, not {wanted}; widen the ranges under vary"
+        raise InputError(fewest, None, cause)
+    if max(map(len, drawn)) == wanted:
+        return [[variants[number % len(variants)] for variants in drawn] for number in range(wanted)]
+    strides = [prod(map(len, drawn[:index])) for index in range(len(drawn))]
+    return [[each[n // stride % len(each)] for each, stride in zip(drawn, strides, strict=True)] for n in range(wanted)]
