@@ -122,16 +122,17 @@ class Hand:
         index = self.random.randrange(len(terms))
         term, others = terms[index], [*terms[:index], *terms[index + 1 :]]
         is_load = not isinstance(term.force, str)
+        is_known = is_load or term.force in self.known
         # A reaction may be drawn either way, so one sign against it alone is no slip.
         changed = {
-            "sign": (joint or (len(terms) > 2 and (is_load or term.force in self.known))) and replace(term, sign=-term.sign),
+            "sign": (joint or (len(terms) > 2 and is_known)) and replace(term, sign=-term.sign),
             "sin-cos": term.function and replace(term, function="sin" if term.function == "cos" else "cos"),
             "angle": term.function and replace(term, angle=round(term.angle) + (11 if term.angle % 45 < 30 else -11)),
             "moment-arm": term.arm and replace(term, arm=term.arm + 1.5),
             "units": is_load and replace(term, force=1000 * term.force),
         }  # fmt: skip
         strays = [size for at, size, _ in self.truss.loads if at != joint]
-        if self.kind == "missing-force" and (is_load or term.force in self.known):
+        if self.kind == "missing-force" and is_known:
             return [other for other in others if other.force != term.force or other.angle != term.angle]
         if self.kind == "extra-force" and joint and strays:
             return [*terms, Term(-1, strays[0])]

@@ -34,7 +34,8 @@ class Working:
             statuses, _, mistakes = label.partition(":")
             named = mark.status != "wrong" or not mistakes or mark.mistake in mistakes.split("|")
             if mark.status not in statuses.split("|") or not named:
-                yield f"line {mark.line} `{mark.text}` should be {label}, but is {mark.status}:{mark.mistake} {mark.message}"
+                got = f"{mark.status}:{mark.mistake} {mark.message}"
+                yield f"line {mark.line} `{mark.text}` should be {label}, but is {got}"
         if self.missing is not None and sorted(marking.missing) != sorted(self.missing):
             yield f"missing should be {self.missing}, but is {marking.missing}"
 

@@ -104,7 +104,7 @@ def _set(run: _Run, listed: Sequence[tuple[Entry, Exercise]], format: str, style
 
 def _leaves(run: _Run) -> list[dict[str, object]]:
     """For each page, its running head, and the anchors and bookmarks of what starts on it."""
-    chapter, leaves = run.chapter, []
+    chapter, leaves = run.chapter, list[dict[str, object]]()
     starts = [(problem, (run.starts or {}).get(problem.entry.anchor, 0)) for problem in chapter.problems]
     for index in range(run.pages):
         marks = [(chapter.anchor, 1, f"{chapter.number}. {chapter.title}")] * (

@@ -19,7 +19,7 @@ from tutor.exercise.exercise import Exercise
 from tutor.marking.marking import Mark, Marking
 from tutor.maths.number import ZERO
 from tutor.maths.tree import Expr, Minus, Sum, measured
-from tutor.maths.writing import readably
+from tutor.maths.writing import readably, rounded
 from tutor.solving.lines import write_terms
 from tutor.solving.solve import unworked
 from tutor.statics.laws import Equation
@@ -113,7 +113,7 @@ def _context(exercise: Exercise, medium: str, style: Style) -> dict[str, Any]:
 
     def arm(equation: Equation, force: Force) -> Expr:
         length = abs(sum((term.coefficient for term in equation.law.terms(force)), ZERO))
-        return measured(readably(length, DIGITS), None if length.symbols else exercise.units.length)
+        return readably(length, DIGITS) if length.symbols else measured(rounded(length, DIGITS), exercise.units.length)
 
     def paint(status: str, text: str) -> Markup:
         return Markup(click.style(text, _COLOURS.get(status), bold=status == "wrong") if style.colour else text)

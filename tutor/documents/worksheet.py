@@ -129,7 +129,7 @@ def _blanks(step: Step, part: Part) -> Iterator[Line | Name | None]:
 def _blank_rows(solution: Solution) -> list[list[object]]:
     """What is asked for, two to a row. It is the same whether or not statics can give it."""
     members = solution.structure.member_named
-    cells = [[members.get(name) or Name(name), "", ""] for name in solution.asked]
+    cells: list[list[object]] = [[members.get(name) or Name(name), "", ""] for name in solution.asked]
     half = ceil(len(cells) / 2) if len(cells) > 3 else len(cells)
-    rest = [*cells[half:], ["", "", ""]]
+    rest: list[list[object]] = [*cells[half:], ["", "", ""]]
     return [[*row, *(rest[index] if len(cells) > 3 else ())] for index, row in enumerate(cells[:half])]

@@ -57,7 +57,7 @@ def gather(paths: Sequence[str], course_file: str | None = None) -> Course:
 
 def _one_of(node: Node | None, key: str) -> str | None:
     choices = {str(choice).lower(): str(choice) for choice in keys.COURSE[key]["enum"]}
-    return node and choices[node.choice(key, choices)]
+    return choices[node.choice(key, choices)] if node else None
 
 
 def _is_course(file: Path) -> bool:

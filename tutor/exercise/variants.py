@@ -192,7 +192,7 @@ def sheets_of(exercises: Sequence[Exercise], wanted: int, seed: int) -> list[lis
     drawn = [list(islice(Variants(exercise).drawn(seed), wanted)) for exercise in exercises]
     if (most := prod(map(len, drawn))) < wanted:
         fewest = min(zip(map(len, drawn), (exercise.file for exercise in exercises), strict=True))[1]
-        cause = f"only {most} different {'sheet' if most == 1 else 'sheets'} can be made, not {wanted}; widen the ranges under vary"
+        cause = f"there are not {wanted} different variants, only {most}; widen the ranges under vary"
         raise InputError(fewest, None, cause)
     if max(map(len, drawn)) == wanted:
         return [[variants[number % len(variants)] for variants in drawn] for number in range(wanted)]

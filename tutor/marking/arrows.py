@@ -41,7 +41,7 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
     size = sign_of(belief.value.value) or 1
     if declared and not belief.sense_given and not (convention and convention.unknowns_only):
         return (declared,)
-    fresh = (declared or 1,) if belief.scope != scope.number else ()
+    fresh = (declared or 1,) if belief.scope != scope.number or not scope.bodies else ()
     return tuple(dict.fromkeys((*(fresh if declared else ()), *belief.signs, size, *fresh)))
 
 

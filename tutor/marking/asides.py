@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import cos, isfinite, radians, sin
+from math import cos, degrees, isfinite, radians, sin
 
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, wrong
 from tutor.marking.grammar import bare
@@ -78,6 +78,28 @@ def judged(
 
 def _both(relation: Relation, previous: Calculator | None) -> Reading:
     return replace(relation.reading, names={**(previous.reading.names if previous else {}), **relation.reading.names})
+
+
+def restate(relation: Relation, right: Expr, sound: bool, ledger: Ledger, line: int) -> None:
+    """From here on, the writer's own name stands for their rounding of it, or for their wrong value."""
+    left = relation.left
+    if isinstance(left, Call) and left.function in ("sin", "cos", "tan"):
+        right = Call(f"a{left.function}", right)
+        left = left.argument
+    if not isinstance(left, Name):
+        return
+    meaning = relation.reading.names[left.name][0]
+    is_described = meaning.kind == "angle" and left.name[0] != "∠"
+    own = ledger.own.get(spelling(left.name), Definition((meaning,), line, True) if is_described else None)
+    value = relation.calculator(ledger.values)(right).scaled(relation.reading.scale(meaning))
+    if not own or not isfinite(value.value):
+        return
+    if meaning.kind == "angle" and sound and not value.widened(1).meets(meaning.factor):
+        value = value.scaled(degrees(1))
+    factor = value.reaching(*meaning.factor) if sound and value.value * meaning.factor.value >= 0 else value
+    ledger.own[spelling(left.name)] = replace(
+        own, meanings=(replace(meaning, factor=factor, tainted=meaning.tainted or not sound),)
+    )
 
 
 def note_size(written: float, true: float, kind: Kind, sound: bool, ledger: Ledger) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import degrees, isfinite
+from math import isfinite
 
 from tutor.marking import asides
 from tutor.marking.arrows import readings, sign_for, signs_for
@@ -30,9 +30,10 @@ class Marker:
     def chain(self, chain: Chain) -> Finding:
         ledger, sides = self.ledger, list(chain.sides[:MOST_LINKS])
         if not (chain.continues and ledger.thread):
-            if isinstance(sides[-1].expr, Name) and not self._has_force(sides[0].expr) and len(sides) > 1:
-                if self._has_force(sides[-1].expr) or not self._meanings(sides[-1].expr.name):
-                    sides = [Side(sides[-1].expr), *sides[:-2], replace(sides[-2], sense=sides[-1].sense)]
+            last = sides[-1].expr
+            ends_in_name = isinstance(last, Name) and (self._has_force(last) or not self._meanings(last.name))
+            if ends_in_name and len(sides) > 1 and not self._has_force(sides[0].expr):
+                sides = [Side(last), *sides[:-2], replace(sides[-2], sense=sides[-1].sense)]
             ledger.thread = Thread(sides[0].expr, sides[0].expr)
             sides = sides[1:]
         kind = next(filter(None, (asides.kind_stated(side.expr) for side in reversed(sides))), None)
@@ -107,7 +108,7 @@ class Marker:
             ledger.own |= {
                 name: replace(ledger.own[name], used=True) for name in ledger.own.keys() & map(spelling, names)
             }
-        if (true or groups[0])[0].keys:
+        if (true or groups[0])[0].keys or (ledger.law and not true and any(group[0].keys for group in groups)):
             finding, fitting = Judge(ledger, self.revisions).verdict(groups, side.sense is not None)
         elif true:
             finding, fitting = CORRECT, true
@@ -129,22 +130,14 @@ class Marker:
         ledger.has_slipped |= not sound
         ledger.thread = Thread(relation.left, side.expr, relation, sound)
         if relation.keys:
-            ledger.law = None
+            ledger.law, ledger.units = None, (relation.reading.force, relation.reading.length)
             if side.sense is None:
                 ledger.keep(fitting)
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
-        own = ledger.own.get(spelling(relation.left.name)) if isinstance(relation.left, Name) else None
-        if own and isinstance(relation.left, Name) and not relation.keys:
-            # From here on the name stands for the writer's rounding of it.
-            meaning = own.meanings[0]
-            value = relation.calculator(ledger.values)(side.expr).scaled(relation.reading.scale(meaning))
-            if meaning.kind == "angle" and sound and not value.widened(1).meets(meaning.factor):
-                value = value.scaled(degrees(1))
-            factor = value.reaching(*meaning.factor) if sound and value.value * meaning.factor.value >= 0 else value
-            meanings = (replace(meaning, factor=factor, tainted=meaning.tainted or not sound),)
-            ledger.own[spelling(relation.left.name)] = replace(own, meanings=meanings)
+        if not relation.keys:
+            asides.restate(relation, side.expr, sound, ledger, self.line)
 
     def _relations(
         self, meanings: dict[str, tuple[Meaning, ...]], side: Side, sense_follows: bool, restated: bool
@@ -160,7 +153,15 @@ class Marker:
         # −10 kN (T) = 10 kN (C), and −16 kN →, give the sense in which the number is counted.
         counted = side.sense is not None and (restated or side.sense not in ("T", "C"))
         rights = [Call("abs", right), *[right] * counted] if side.sense and subject else [right]
-        for group in readings(meanings, ledger, self.units, subject, signs):
+        named = {node.unit for node in tree.walk(side.expr) if isinstance(node, tree.Measure)} & {
+            "N",
+            "kN",
+            "lb",
+            "kip",
+        }
+        sizes = [float(ledger.yardsticks.units.size_of(unit)) for unit in named]
+        units = sorted(self.units, key=lambda unit: (unit[0] not in sizes, unit != ledger.units))
+        for group in readings(meanings, ledger, units, subject, signs):
             yield [Relation(left, each, reading, ledger.yardsticks, self.line) for each in rights for reading in group]
 
     def _subject_signs(self, meaning: Meaning, side: Side, sense_follows: bool) -> tuple[int, ...]:
@@ -218,7 +219,8 @@ class Marker:
         drawn += earlier.signs if earlier and earlier.scope == ledger.scope.number else ()
         signs = tuple(dict.fromkeys([*drawn, sign] if has_sense else [sign, *drawn[1:]]))
         given = has_sense or bool(earlier and earlier.sense_given)
-        ledger.believe(key, Belief(value, relation.tainted, signs, ledger.scope.number, self.line, given))
+        tainted = relation.tainted or (ledger.is_tainted(others) and not value.holds(ledger.facts.values[key]))
+        ledger.believe(key, Belief(value, tainted, signs, ledger.scope.number, self.line, given))
 
     def _guess_angles(self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], *sides: Expr) -> bool:
         """An angle that is marked only on the writer's sketch may be any slope of the forces beside it."""
@@ -245,7 +247,11 @@ class Marker:
         if definition:
             stale = definition.used or definition.line < self.line - 1 or not definition.checked
             return names[0] if stale and not definition.meanings[0].keys else None
-        return names[0] if all(m.guessed or m.kind == "count" or names == ["g"] for m in meanings[names[0]]) else None
+        return (
+            names[0]
+            if all(m.guessed or m.kind == "count" or (names == ["g"] and m.kind == "plain") for m in meanings[names[0]])
+            else None
+        )
 
     def _define(
         self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], side: Side, kind: Kind | None

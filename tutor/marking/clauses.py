@@ -11,13 +11,22 @@ from tutor.marking.tokens import Token
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths.tree import NOUGHT, Name
 
-_LINKING = {"is", "are", "was", "be", "carries", "carry", "has", "have", "becomes", "comes", "out", "as", "equal", "to"}
-_FILLERS = _LINKING | set(
-    ["so", "it", "it's", "its", "in", "the", "a", "an", "member", "members", "bar", "bars", "force", "forces", "this", "that", "hence", "therefore", "thus", "i.e", "i.e.", "ie", "which", "acting", "acts", "act", "towards", "toward", "actually", "means", "under", "nature", "ans", "answer", "direction", "both", "also", "all", "of", "load", "must", "they", "each", "pointing", "points", "directed"]
+
+def words(text: str) -> set[str]:
+    return set(text.split())
+
+
+_LINKING = words("is are was be carries carry has have becomes comes out as equal to")
+_FILLERS = _LINKING | words(
+    "so it it's its in the a an member members bar bars force forces this that hence therefore thus i.e i.e. ie which "
+    "acting acts act towards toward actually means under nature ans answer direction both also all of load must "
+    "they each with pointing points directed"
 )
-_HEDGES = set(
-    ["assume", "assumed", "assuming", "suppose", "if", "whether", "not", "isn't", "or", "unless", "would", "positive", "+ve", "let", "take", "taken", "taking", "drawn", "draw", "guess", "guessed", "opposite", "instead", "rather", "?", "when", "until", "try", "expect", "probably", "maybe"]
+_HEDGES = words(
+    "assume assumed assuming suppose if whether not isn't or unless would positive +ve let take taken taking drawn "
+    "draw guess guessed opposite instead rather ? when until try expect probably maybe"
 )
+_CONNECTIVES = words("so or and then gives giving hence thus therefore get have i.e. i.e now but also yields is")
 _OBLIQUE = {"of", "about", "at", "to", "between", "from", "per", "by", "along", "on", "if", "suppose", "not", "when"}
 _OF_A_FORCE = {"value", "values", "magnitude", "size", "force"}
 _NATURES = ("T", "C", "0")
@@ -120,14 +129,20 @@ class Clauses:
         continues = opens and (before.kind != "word" or before.text.lower() in ("or", "so", "i.e.", "i.e", "and"))
         # A word in the middle of an equation leaves only a piece of it here.
         broken = run[0].kind in OPERATORS[1:4] or (before.kind == "word" and run[0].text == "+")
+        spaced = run[0].text == "-" and run[1].gap
+        broken |= bool(spaced) and before.kind == "word" and before.text.lower() not in _CONNECTIVES
         if continues or len(read) > 1:
             yield Chain(tuple(read), continues, broken or self._is_oblique(start))
+        if len(read) > 1 and self._is_force(start) and run[1].kind == "equals":
+            # AB and CD = 10 kN may give both their value.
+            for place in self._listed(start, -1)[1:]:
+                yield Chain((Side(Name(self.tokens[place].text)), read[-1]), tentative=True)
 
     def _side(self, tokens: Sequence[Token]) -> Side | None:
         senses = [token.text for token in tokens if token.kind == "sense"]
         maths = [token for token in tokens if token.kind != "sense"]
         expr = expression(maths, self.doubts) if all(token.kind.isupper() for token in maths) else None
-        return expr and Side(expr, senses[0] if senses else None)
+        return Side(expr, senses[0] if senses else None) if expr else None
 
     def _is_stray(self, start: int, end: int, has_force: bool) -> bool:
         """Whether mathematics with no equals sign is more than a mention, a tag or a pair of coordinates."""
@@ -193,8 +208,16 @@ class Clauses:
             if follows and ends and sense != "0" and not mention and in_words and "members" not in words:
                 yield Claim(None, sense)
             return
+        # As in "AB and CD are struts, each with a thrust of 57.7 N".
+        while self._at(end).text.lower() in (*_FILLERS, ",", sense):
+            end += 1
+        run = self.tokens[end : self._run_end(end)]
+        size = self._side(run) if run and run[0].kind == "NUMBER" and run[-1].kind == "UNIT" and sense != "0" else None
         for place in sorted(places):
             name = self.tokens[place].text
+            if size and run[-1].text in ("N", "kN", "lb", "kip"):
+                yield Chain((Side(Name(name)), replace(size, sense=sense)), tentative=tentative)
+                continue
             yield (
                 Chain((Side(Name(name)), Side(NOUGHT, "0")), tentative=tentative)
                 if sense == "0"

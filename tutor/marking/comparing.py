@@ -177,9 +177,9 @@ class _Comparison:
             if gap.plus(amount).holds(0) and len(spare) != len(lacking):
                 return [_Fault("missing-force", force)]
             if gap.plus(amount.scaled(2)).holds(0):
-                term = next((term.expr for term in self.numbers if term.value.meets(amount.scaled(-1))), None)
-                if term or len(spare) != len(lacking):
-                    return [_Fault("sign", force, term)]
+                turned = next((term.expr for term in self.numbers if term.value.meets(amount.scaled(-1))), None)
+                if turned or len(spare) != len(lacking):
+                    return [_Fault("sign", force, turned)]
         for term in spare:
             if gap.meets(term.value) and len(spare) != len(lacking):
                 loads = (load for load in self.ledger.facts.structure.loads if self._has_size(term, load))

@@ -21,7 +21,7 @@ class _Fed(lark.lexer.Lexer):
         pass
 
     def lex(self, tokens: Any) -> Iterator[lark.Token]:  # type: ignore[override]
-        return iter(tokens)
+        yield from tokens
 
 
 @cache

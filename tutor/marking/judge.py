@@ -48,7 +48,11 @@ class Judge:
             return CARRIED, carried
         if revising and self._revise(groups):
             return self.verdict([[self._renamed(each) for each in group] for group in groups], has_sense, False)
-        return self._slip(groups, [world for world in leading if self._is_at_hand(world)], tried, has_sense)
+        slip = self._slip(groups, [world for world in leading if self._is_at_hand(world)], tried, has_sense)
+        if slip[0].mistake == "sense" and ledger.has_slipped:
+            # An equation that carries a slip can pass as true with its arrow reversed.
+            carried = next(filter(None, (_holding(groups, world) for world in self._sound_worlds(groups))), [])
+        return (CARRIED, carried) if carried else slip
 
     def _sound_worlds(self, groups: Sequence[list[Relation]]) -> Iterator[World]:
         for relation in {group[0].keys: group[0] for group in groups}.values():
@@ -98,18 +102,18 @@ class Judge:
         ledger, wanted = self.ledger, wanted_in(groups[0][0], self.ledger)
         recent = [each for each in ledger.scope.relations[::-1][:4] if not each.tainted and not each.subject]
         for premise in recent:
-            for name, (meaning, sign) in premise.reading.names.items():
-                if not meaning.is_signed or meaning.keys[0] in wanted or meaning.keys[0] not in ledger.beliefs:
-                    continue
-                if signs_for(meaning, ledger)[0] == sign or ledger.beliefs[meaning.keys[0]].line >= premise.line:
-                    continue
-                names = {**premise.reading.names, name: (meaning, -sign)}
-                strict = replace(premise, reading=replace(premise.reading, names=names), tainted=True)
-                world = world_of([strict], ledger, wanted)
-                if world and _holding(groups, world):
-                    slip = compared([strict], ledger)
-                    ledger.keep([strict])
-                    return premise.line, slip[0] if slip else wrong("false")
+            names = dict(premise.reading.names)
+            for name, (meaning, _) in premise.reading.names.items():
+                belief = ledger.beliefs.get(meaning.keys[0]) if meaning.is_signed else None
+                if belief and meaning.keys[0] not in wanted and belief.line < premise.line and belief.value.value:
+                    names[name] = meaning, signs_for(meaning, ledger)[0]
+            strict = replace(premise, reading=replace(premise.reading, names=names), tainted=True)
+            world = world_of([strict], ledger, wanted) if names != premise.reading.names else None
+            if world and _holding(groups, world):
+                follows = any(strict.holds(each.values) for each in sound_worlds(strict, ledger))
+                slip: Verdict | None = (CARRIED, []) if follows else compared([strict], ledger)
+                ledger.keep([strict])
+                return premise.line, slip[0] if slip else wrong("false")
         return None
 
     def _slip(

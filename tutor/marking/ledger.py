@@ -79,6 +79,7 @@ class Ledger:
         self.law: LawNamed | None = None
         self.thread: Thread | None = None
         self.has_slipped = False
+        self.units = 1.0, 1.0  # of force and length, as the writer last used them
 
     def copy(self) -> Ledger:
         """For trying out one reading of a line."""

@@ -10,12 +10,16 @@ from tutor.statics.free_body import FreeBody
 
 _NAME = r"[^\W\d_][\w']*"
 _MOMENTS = re.compile(
-    rf"(?i:\bmoments?\b[a-z ]{{0,24}}?(?:about|around|abt|at|@) *(?:the )?(?:joint|point|pin|support)?) *({_NAME})"
+    rf"(?i:\b(?:moments?|mom|M(?= ?(?:about|abt|@)))\b[a-z ]{{0,24}}?"
+    rf"(?:about|around|abt|at|@) *(?:the )?(?:joint|point|pin|support)?) *({_NAME})"
 )
 _RESOLVING = re.compile(
     r"\b(?:(horizontal(?:ly)?|x[- ]dir\w*|^ *x(?=:))|(vertical(?:ly)?|y[- ]dir\w*|^ *y(?=:)))\b", re.I
 )
-_JOINT = re.compile(rf"(?i:\b(?:joint|jt\.?|node|pin|fbd(?: of| at| for)?|equilibrium (?:of|at))) +\(?({_NAME})\)?")
+_JOINT = re.compile(
+    rf"(?i:\b(?:joint|nœud|noeud|knoten|nudo|nodo"
+    rf"|jt\.?|node|pin|fbd(?: of| at| for)?|equilibrium (?:of|at))) +\(?({_NAME})\)?"
+)
 _AT = re.compile(
     rf"^\W*(?i:(?:(?:then|now|next|and|so|finally),? )?(?:at|@) ?(?:the )?(?:[a-z]{{3,}} )*)({_NAME})|^ *({_NAME}):"
 )
@@ -88,7 +92,7 @@ def _sections(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
 
 def _conventions(text: str, vocabulary: Vocabulary) -> Iterator[Convention]:
     for sentence in re.split(r"[.;] ", text):
-        lower = sentence.lower()
+        lower = sentence.lower().replace("traction", "tension").replace("tendu", "tensi")
         natures = re.findall(r"\b(tensi|compress)", lower)
         if not natures or re.search(r"\b(not|wrong\w*|whether|or)\b|n't", lower):
             continue
@@ -100,7 +104,11 @@ def _conventions(text: str, vocabulary: Vocabulary) -> Iterator[Convention]:
             continue
         sign = 1 if (positive[1] if positive else natures[0]) == "tensi" else -1
         named = () if positive else tuple(_members_in(sentence.partition("=")[0], vocabulary))
-        if positive or re.search(r"\b(all|every|each|always|member forces|members|bars|unknowns?)\b", lower) or named:
+        if (
+            positive
+            or re.search(r"\b(all|toutes|every|each|always|member forces|members|bars|unknowns?)\b", lower)
+            or named
+        ):
             lasting = bool(positive or re.search(r"\b(every|always|throughout|all (the )?(members|bars))\b", lower))
             # A sentence that gives members different senses frees them all, rather than guess which is which.
             mixed = len(set(natures)) > 1 and (named or not re.search(r"negative|-ve|minus|positive|\+", lower))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 
 from tutor.marking.clauses import Clauses
+from tutor.marking.facts import angle_between
 from tutor.marking.normalising import normalised
 from tutor.marking.prose import context_of, rephrased
 from tutor.marking.statements import Chain, Claim, Doubts, Statement, Unreadable
@@ -18,6 +19,10 @@ LONGEST_LINE = 2000  # characters
 MOST_READINGS = 8
 
 _DEFINED = re.compile(r"(?<![\w∠Σ'])([^\W\d_][\w']*) *(?:\^\(?2\)?)?\)? *=")
+_DESCRIBED = re.compile(
+    r"(\w+) (?:be|is|=) (?:the )?(?:angle|inclination|slope) (?:between|of|that) (?:member )?(\w+) "
+    r"(?:and|to|with|from|makes with) (?:the )?(hori|vert)"
+)
 _NUMBERING = re.compile(r"^\s*(?:(?i:step|q|part) ?\d+[.:)]?|\d{1,3}[.)]|[a-h]\)|[ivx]{1,4}[.)])(?=\s)")
 
 
@@ -49,7 +54,13 @@ def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
             pieces = [vocabulary.is_symbol(letter) for letter in name]
             if not all(pieces) and not re.search(r"\d[xX]\d|^[xX]\d\d|^(kN|N|lb|m|ft|kip|kg|mm)$", name):
                 vocabulary.own.add(spelling(name))
-    stated = re.findall(r"\b([A-Z]{2}) *=[^=\n]*(?:N|lb|kip|\([TC]\))", whole)
+    described = _DESCRIBED.findall(whole)
+    for name, line, axis in described:
+        member = vocabulary.member(line)
+        if member and sum(other[0] == name for other in described) == 1:
+            across, up = map(abs, member.direction.floats[:2])
+            vocabulary.described[spelling(name)] = angle_between((across, up), (0, 1) if axis == "vert" else (1, 0))
+    stated = re.findall(r"\b([A-Z]{2}) *=[^\n,;]*(?:N|lb|kip|\([TC]\))", whole)
     lettered = re.search(r"\b[FTPNS]_?[A-Z]{2}\b", whole)
     vocabulary.bare_is_length = bool(lettered) and not any(map(vocabulary.member, stated))
 
@@ -67,6 +78,7 @@ def _joined(texts: Sequence[str]) -> Iterator[tuple[list[int], str]]:
         tail = held.rpartition(":")[2]
         resumed = "=" not in tail and re.search(r"\w.*[-+×*].*\w", tail) and re.match(r"\s*[-+=]", text)
         added = "=" in tail and "=" not in text and re.fullmatch(r"\s*\+ ?[\w(][^a-z]*(?:(?:sin|cos)[^a-z]*)*", text)
+        unfinished = unfinished or (re.fullmatch(r" *\w+ *", held) and text.lstrip().startswith("="))
         if (
             numbers
             and numbers[-1] == number - 1

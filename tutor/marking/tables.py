@@ -29,8 +29,9 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
     titles = header if len(header) == len(cells) else [""] * len(cells)
     rows: list[tuple[str, list[str], list[str]]] = []
     for index, (cell, title) in enumerate(zip(cells, titles, strict=True)):
-        name = cell.rstrip(":")
-        is_name = len(name) > 1 and (vocabulary.is_force(name) or vocabulary.looks_like_a_force(name))
+        names = re.split(r" *(?:[,&/]|\band\b) *", cell.rstrip(":"))
+        name = " = ".join(names)
+        is_name = all(len(n) > 1 and (vocabulary.is_force(n) or vocabulary.looks_like_a_force(n)) for n in names)
         if is_name or (not rows and header and re.fullmatch(r"[A-Z]{2}", name)):
             rows.append((name, [], []))
         elif not rows:
@@ -51,6 +52,6 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
         if len(values) > 1 and not titles[0] and doubts.settle("columns", False):
             values = values[-1:]
         sense = ", ".join(senses)
-        subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and not vocabulary.is_force(name) else name
+        subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and (values or not vocabulary.is_force(name)) else name
         said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
     return " ; ".join(said) or None

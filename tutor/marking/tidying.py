@@ -77,6 +77,7 @@ def _drop_formulas_in_words(line: list[Token]) -> None:
     equals = [index for index, token in enumerate(line) if token.kind == "equals"]
     for start, end in reversed(list(pairwise(equals))):
         kinds = [token.kind for token in line[start + 1 : end]]
+        kinds = [kind for index, kind in enumerate(kinds) if kinds[index : index + 2] != ["word", "word"]]
         if "word" in kinds and set(kinds[::2]) <= {"word", "NAME"} and set(kinds[1::2]) <= set(OPERATORS):
             del line[start:end]
 

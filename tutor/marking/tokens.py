@@ -21,9 +21,10 @@ _UNITS = {
 }  # fmt: skip
 UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 _SENSES = {
-    "T": r"tension|tensile|tens|ten|tie", "C": r"compression|compressive|compressed|compr?|strut",
+    "T": r"tension|tensile|tens|ten|ties?|traction", "C": r"compression|compressive|compressed|compr?|struts?|thrusts?",
     "0": r"zero[- ]force|no force|zero|nil|null|nothing(?= *[.,]| *$)", "↑": r"up(?:wards?)?", "↓": r"down(?:wards?)?",
-    "←": r"left(?:wards?)?", "→": r"right(?:wards?)?", "↺": r"(?:anti|counter)[- ]?clockwise|[ac]cw", "↻": r"clockwise|cw",
+    "←": r"left(?:wards?)?", "→": r"right(?:wards?)?",
+    "↺": r"(?:anti|counter)[- ]?clockwise|[ac]cw", "↻": r"clockwise|cw",
 }  # fmt: skip
 _SENSE = re.compile("|".join(f"((?:{words}))(?![\\w-])" for words in _SENSES.values()), re.IGNORECASE)
 ARROWS = "↑↓←→↗↖↘↙↺↻"
@@ -33,7 +34,8 @@ _SUM = r"(?:Σ|(?i:\b(?:sum|sigma)(?: of(?: the)?)?)(?=[ _(]*[FMHVXYZfm])|\bE(?=
 _MOMENT = r"(?i:M(?:oments?)?(?:_?z(?= |_))?)[ _]*(?:(?i:about|abt|at|around|@) *(?i:joint |point )?)?"
 _LAW = re.compile(
     rf"{_SUM}[ _]*(?:\((?=[FM]))?(?:(?P<moment>{_MOMENT})(?:\((?P<within>\w+)\)|(?P<centre>[^\W\d][\w']*))?"
-    r"|(?i:F(?:orces)?[ _]*\(?(?P<axis>[xyzhv])\)?|(?P<bare>[xyzhv]))(?![^\W_])|F?[_ ]?[↑→⊥∥]|F(?:_?\w+'?)?(?!\w)|(?<=Σ)\w*)"
+    r"|(?i:F(?:orces)?[ _]*\(?(?P<axis>[xyzhv])\)?|(?P<bare>[xyzhv]))(?![^\W_])"
+    r"|F?[_ ]?[↑→⊥∥]|F(?:_?\w+'?)?(?!\w)|(?<=Σ)\w*)"
 )
 _BARE_LAW = re.compile(r"(?:F_?(?P<axis>[xyzXYZ])|(?P<moment>M)_?(?P<centre>[A-Za-z]\d*))(?P<end> *(?:= *0 *)?:| *=)")
 _EQUALS_ZERO = re.compile(r"\)?(?: *\((?:[^()\d]{1,24})\))? *(?:(?P<zero>= *0(?![.,]?\d|[×*(/]))|=|(?=:))")
@@ -43,7 +45,7 @@ _SIGN_CONVENTION = re.compile(
     rf"|(?:[{ARROWS}] *\+?|\+ *[{ARROWS}]?) *(?=Σ)|\+ ?[{ARROWS}]|[{ARROWS}] ?\+(?:ve| *(?=[:,;]|$))|[-+] ?ve\b"
 )
 _TAG = re.compile(r"(?:[(\[] *(?:(?i:eqn?\.? ?)\d+|[ivx]{1,6}|[IVX]{2,4}|(?i:ans(?:wer)?\.?)|\*) *[)\]])")
-_STOP = re.compile(r"\.{2,}|-{2,}|_{2,}|={3,}|[,;:⇒|✓!?@&#]|\.(?!\d)")
+_STOP = re.compile(r"\.{2,}|-{2,}|_{2,}|={3,}|[,;:⇒|✓!?@&#◀◄◁▶►■□∎⇐★☺]|\.(?!\d)")
 _WORD = re.compile(r"∠ ?\w+|[^\W\d_][\w']*(?:(?<=\d)\.\d+[\w']*)*")
 _SIGNS = {"+": "ADD", "-": "ADD", "×": "TIMES", "*": "TIMES", "/": "OVER", "^": "POWER", "√": "ROOT", "°": "DEGREE"}
 _SIGNS |= dict.fromkeys("([", "OPEN") | dict.fromkeys(")]", "CLOSE") | dict.fromkeys("<>≤≥≠", "compare")
@@ -136,7 +138,9 @@ class Lexer:
         longer = re.compile(r"[-,]\w+|\(\w+\)").match(text, end)
         if longer and not self.vocabulary.is_symbol(word):
             name = word + re.sub(r"^[(,]", "_", longer[0]).rstrip(")")
-            if self.vocabulary.is_force(name) and (not self.vocabulary.is_force(word) or longer[0] in (",x", ",y")):
+            if self.vocabulary.is_force(name) and (
+                longer[0][0] == "-" or not self.vocabulary.is_force(word) or longer[0] in (",x", ",y")
+            ):
                 return [Token("NAME", name)], longer.end()
         if previous.kind == "UNIT" or previous.kind in VALUE_ENDS:
             compound = re.compile(r"(kN|N|lb|kip|ft)[-.×*](mm|m|ft|in|lbs?)\b", re.IGNORECASE).match(

@@ -57,6 +57,7 @@ class Vocabulary:
     def __init__(self, facts: Facts) -> None:
         self.facts, self.structure = facts, facts.structure
         self.own: set[str] = set()  # spellings that the writer defines somewhere
+        self.described: dict[str, float] = {}  # angles that the writer defines in words
         self.bare_is_length = False  # as it is for a writer who puts a letter before each member's force
         self._between = {frozenset(member.ends): member for member in self.structure.members}
         self._constants = {spelling(name): name for name in facts.constants}
@@ -65,6 +66,8 @@ class Vocabulary:
         self._cache: dict[str, tuple[Meaning, ...]] = {}
 
     def meanings(self, name: str) -> tuple[Meaning, ...]:
+        if spelling(name) in self.described:
+            return (Meaning("angle", factor=Span.at(self.described[spelling(name)])),)
         if name not in self._cache:
             self._cache[name] = tuple(dict.fromkeys(self._meanings(name))) if len(name) < 40 else ()
         found = self._cache[name]
@@ -99,7 +102,7 @@ class Vocabulary:
     def looks_like_a_force(self, name: str) -> bool:
         """Whether an unknown name is shaped like one of the structure's, and so cannot be the writer's own."""
         numbered = any(m.is_named and m.name[0] == name[0] for m in self.structure.members) and name[-1].isdigit()
-        return numbered or bool(re.fullmatch(r"[FTPNS]_?([A-Z]\d*){2}|F_?[a-z]{2}|[A-Z]_?[xy]|[RVH]_?[A-Z]", name))
+        return numbered or bool(re.fullmatch(r"[FTPNS]_?([A-Z]\d*){2,3}|F_?[a-z]{2}|[A-Z]_?[xy]|[RVH]_?[A-Z]", name))
 
     def nearest(self, name: str) -> str | None:
         names = {spelling(key).upper(): key for key in (*self.facts.constants, *self.structure.unknowns)}

@@ -32,7 +32,7 @@ class Planner:
         self._section_agendas: dict[int, Agenda] = {}
 
     def route(self, wanted: Collection[str], until: Callable[[Move], bool] = lambda _: False) -> list[Move]:
-        moves, missing = [], set(wanted)
+        moves, missing = list[Move](), set(wanted)
         offered = self._moves()
         while missing and not (moves and until(moves[-1])):
             moves.append(move := next(offered))

@@ -65,7 +65,10 @@ def _options(solution: Solution) -> Iterator[tuple[str, int, Pick, tuple[Term, .
             for kind, terms in _changes(applied.terms):
                 row = Row.collect(terms, others)
                 value = row.solve(pick.gives, {}) if row.coefficients.get(pick.gives) else None
-                if value and abs(abs(value.sample) - abs(true.sample)) > PLAIN_CHANGE * abs(true.sample):
+                # A reaction may be drawn either way, so a slip must change more than its sign.
+                is_member = pick.gives in solution.structure.member_named
+                change = value and (value - true if is_member else abs(value) - abs(true))
+                if change and abs(change.sample) > PLAIN_CHANGE * abs(true.sample):
                     yield kind, index, pick, applied.terms, terms
 
 
@@ -73,8 +76,10 @@ def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:
     arms = {term.arm.length: term.arm for term in terms if term.arm}
     for index, term in enumerate(terms):
         changed: list[tuple[str, list[Term]]] = []
-        if term.force.kind == "load" and len(terms) > 2:
-            changed += [("sign", [term.reversed()]), ("missing-force", [])]
+        if term.force.kind == "load":
+            changed += [("sign", [term.reversed()]), *[("missing-force", list[Term]())] * (len(terms) > 2)]
+        elif term.force.kind == "reaction" and len(terms) == 2:
+            changed.append(("sign", [term.reversed()]))
         if len(term.projections) == 1 and not term.arm and term.projections[0].incline is term.force.direction.incline:
             projection = term.projections[0]
             part = abs(term.coefficient)
