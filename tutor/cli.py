@@ -42,6 +42,7 @@ def main() -> None:
 @click.option("--find", multiple=True, metavar="BC,CH", help="Find just these members, by the shortest route.")
 @shell.values
 @shell.variant
+@click.option("--castigliano", is_flag=True, help="Set out deflections by Castigliano's theorem, not by unit load.")
 @shell.digits(3)
 @shell.notation("Fxy")
 @shell.detail("full")
@@ -55,6 +56,7 @@ def solve(
     find: Sequence[str],
     settings: Sequence[str],
     variant: str | None,
+    castigliano: bool,
     digits: int,
     **style: str,
 ) -> None:
@@ -65,7 +67,7 @@ def solve(
         format = shell.format_for(output, format, SOLUTION_FORMATS)
         loaded = tutor.load(exercise, shell.values_from(settings), variant=variant)
         shell.spare(output, [loaded.file])
-        solution = tutor.solve(loaded, method=method, find=",".join(find) if find else None, digits=digits)
+        solution = tutor.solve(loaded, method=method, find=",".join(find) if find else None, digits=digits, castigliano=castigliano)
         shell.deliver(solution_document(solution, format, shell.style_from(style)), output)
     if not solution.complete:
         if output:

@@ -28,6 +28,7 @@ def solution_json(solution: Solution) -> str:
         },
         "answers": {name: _answer(answer) for name, answer in solution.answers.items()},
         "undetermined": solution.undetermined,
+        "refusal": solution.refusal and solution.refusal.code,
         "steps": [_step(step) for step in solution.steps],
     }
     return json.dumps(document, ensure_ascii=False, indent=1) + "\n"
@@ -63,5 +64,5 @@ def _equation(applied: Applied) -> dict[str, Any]:
     )
     expression = sympy_syntax(tree.total(terms))
     if isinstance(applied.law, Moments):
-        return {"law": "M", "about": applied.centre, "expression": expression}
+        return {"law": f"M{getattr(applied.law, 'axis', '')}", "about": applied.centre, "expression": expression}
     return {"law": f"F{applied.law.axis}", "expression": expression}

@@ -5,13 +5,26 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from tutor.exercise.limits import Capacity
 from tutor.exercise.nodes import Node
 from tutor.maths.number import Number
-from tutor.maths.units import Units
+from tutor.maths.units import Dimension, Units
+from tutor.statics.elasticity import Elasticity
 from tutor.statics.structure import Structure
 
 Method = Literal["auto", "joints", "sections"]
 METHODS: dict[str, Method] = {"auto": "auto", "joints": "joints", "sections": "sections"}
+
+
+@dataclass(frozen=True)
+class Unknowns:
+    """Names that equilibrium must find. Where it does, the exercise's `structure` has their `values` put in."""
+
+    symbols: Mapping[str, Number]
+    dimensions: Mapping[str, Dimension]
+    values: Mapping[str, Number]
+    posed: Structure  # with them as symbols, in its true shape
+    sketch: Structure  # the same out of scale, so that a figure gives nothing away
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,8 +48,17 @@ class Exercise:
     settings: Mapping[str, object]  # the values set on top of the file's
     ranges: Mapping[str, tuple[tuple[float, str], ...]]  # from `vary`
     load_names: frozenset[str]  # the names that only the sizes of loads use
-    unknowns: tuple[str, ...] = ()
+    unknowns: Unknowns | None
+    capacity: Capacity | None
+    elasticity: Elasticity | None
+    odd_modulus: Number | None  # an E that no material has, so probably lacks its unit
     code: str = ""  # of a variant
+
+    @property
+    def quantities(self) -> tuple[str, ...]:
+        """The names of what is asked for besides forces."""
+        deflections = (each.name for each in self.elasticity.deflections) if self.elasticity else ()
+        return *(self.unknowns.symbols if self.unknowns else ()), *([self.capacity.name] if self.capacity else ()), *deflections
 
     def as_variant(self, code: str) -> "Exercise":
         """A statement that quotes numbers would quote the wrong ones, so it gives way to our own wording."""

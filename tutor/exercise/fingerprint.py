@@ -11,8 +11,9 @@ from tutor.statics.structure import Force
 
 def fingerprint(exercise: Exercise) -> str:
     structure = exercise.evaluated
+    names = [*exercise.symbols, *(exercise.unknowns.symbols if exercise.unknowns else ())]
     # Each symbol stands at a value between 20 and 30 that depends on its name alone.
-    pinned = {name: Number.of(20 + Fraction(sha256(name.encode()).digest()[0], 26)) for name in exercise.symbols}
+    pinned = {name: Number.of(20 + Fraction(sha256(name.encode()).digest()[0], 26)) for name in names}
 
     def numbers(*values: Number) -> str:
         return ",".join(f"{float(substitute(value, pinned)) + 0.0:.10g}" for value in values)
@@ -28,4 +29,11 @@ def fingerprint(exercise: Exercise) -> str:
         f"{force.kind} {force.joint} {vector(force)}{' couple' * force.is_couple}"
         for force in (*structure.reactions, *structure.loads)
     ]
+    parts += [f"body {' '.join(sorted(body.points))}" for body in structure.bodies]
+    if exercise.capacity:
+        parts += [f"limit {key} {numbers(size)}" for key, size in exercise.capacity.limits.items()]
+    for name, own in exercise.elasticity.members.items() if exercise.elasticity else ():
+        member = structure.member_named[name]
+        sizes = (substitute(each, exercise.values) for each in (own.rigidity, own.misfit, own.strain))
+        parts.append(f"stiffness {' '.join(sorted(member.ends))} {numbers(*sizes)}")
     return sha256("\n".join([exercise.units.force, exercise.units.length, *sorted(parts)]).encode()).hexdigest()

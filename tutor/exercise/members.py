@@ -64,17 +64,21 @@ def _ends(node: Node, points: Points) -> tuple[str, str]:
     raise node.error(f"unknown joint '{unknown}' in member {text}{suggestion(unknown, joints)}")
 
 
-def read_find(items: Iterable[Node], structure: Structure) -> tuple[str, ...]:
-    """The names of the forces in the members asked for, whichever way round they are written."""
+def read_find(items: Iterable[Node], structure: Structure, key: str = "find") -> tuple[str, ...]:
+    """The names of the forces listed: members, whichever way round they are written, or reactions and pin forces."""
     aliases = {alias: member for member in structure.members for alias in (member.label, member.name)}
+    aliases |= {member.body.name: member for member in structure.members if member.body}
     between = {frozenset(member.ends): member for member in structure.members}
     found = []
     for item in items:
         text = item.text("a member to find")
-        ways = [frozenset(way) for way in _splits(text.removeprefix("F_"), structure.points)]
+        if text in structure.unknowns or text in structure.end_forces:
+            found.append(text)
+            continue
+        ways = [frozenset(way) for way in _splits(re.sub(r"^[FT]_", "", text), structure.points)]
         member = aliases.get(text) or next((between[way] for way in ways if way in between), None)
         if member is None:
             labels = [member.label for member in structure.members]
-            raise item.error(f"find names '{text}', which is not a member{suggestion(text, labels)}")
+            raise item.error(f"{key} names '{text}', which is not a member{suggestion(text, labels)}")
         found.append(member.name)
     return tuple(dict.fromkeys(found))

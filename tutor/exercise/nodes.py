@@ -84,9 +84,9 @@ class Node:
 
     def fields(self, what: str, keys: Collection[str]) -> dict[str, Node]:
         """A mapping whose keys are keywords, in any letter case."""
-        found: dict[str, Node] = {}
+        found, folded = dict[str, Node](), {key.lower(): key for key in keys}
         for key, value in self.entries(what):
-            keyword = key.choice("key", keys)
+            keyword = folded[key.choice("key", folded)]
             if keyword in found:
                 raise key.error(f"duplicate key '{keyword}' in {what}")
             found[keyword] = value

@@ -8,19 +8,27 @@ from tutor.exercise.nodes import Node
 from tutor.exercise.scope import Scope
 from tutor.maths.units import ANGLE, LENGTH
 from tutor.statics import geometry
-from tutor.statics.geometry import DOWN, LEFT, RIGHT, UP, Direction, Vector
+from tutor.statics.geometry import Direction, Vector
 from tutor.statics.structure import Ray
-
-WORDS = {"up": UP, "down": DOWN, "left": LEFT, "right": RIGHT, "+x": RIGHT, "-x": LEFT, "+y": UP, "-y": DOWN}
 
 
 class Points:
-    def __init__(self, node: Node, scope: Scope) -> None:
+    def __init__(self, node: Node, scope: Scope, vertical: Node | None) -> None:
         self.scope = scope
         self.positions: dict[str, Vector] = {}
         self.rays: list[Ray] = []
         entries = list(node.entries("joints"))
         self.nodes = {key.name("a joint"): key for key, _ in entries}
+        if not entries:
+            raise node.error("there are no joints; give them as in {A: [0, 0], B: [4, 0]}")
+        counts = [len(value.items("a joint")) for _, value in entries if not value.is_mapping]
+        scope.dimension = 3 if 2 * counts.count(3) > len(counts) else 2
+        up = vertical.choice("axis", ["y", "z"][: scope.dimension - 1]) if vertical else "xyz"[scope.dimension - 1]
+        self.vertical = "xyz".index(up)
+        self.words = {f"+{axis}": way for axis, way in geometry.axes(scope.dimension).items()}
+        self.words |= {word.replace("+", "-"): way.opposite for word, way in self.words.items()}
+        for word, axis in (("up", f"+{up}"), ("down", f"-{up}"), ("right", "+x"), ("left", "-x")):
+            self.words[word] = self.words[axis]
         for name, (_, value) in zip(self.nodes, entries, strict=True):
             self.positions[name] = self._position(name, value)
 
@@ -47,14 +55,18 @@ class Points:
         if not node.is_text or "," in str(node.value):
             vector = self.scope.vector(node, what, None)
             if not any(vector):
-                raise node.error(f"{what} cannot be [0, 0]")
+                raise node.error(f"{what} cannot be all zeros")
             return Direction.of(vector)
         text = node.text(what)
         word = text.lower().replace("−", "-").replace("–", "-")
-        if word in WORDS:
-            return WORDS[word]
+        if word in self.words or (f"+{word}" in self.words and not self.scope.declares(text)):
+            return self.words.get(word) or self.words[f"+{word}"]
+        if self.scope.dimension == 3:
+            raise node.error(f"in space, {what} is an axis such as -z, or a vector such as [1, 2, 2], not '{text}'")
+        if word in ("+z", "-z"):
+            raise node.error(f"the joints have two coordinates, so there is no direction {text}")
         if text.isalpha() and not self.scope.declares(text):
-            near = suggestion(text, WORDS)
+            near = suggestion(text, self.words)
             raise node.error(f"unknown direction '{text}'{near}" + ("" if "mean" in near else ", or give degrees"))
         return Direction.at(self.scope.number(node, what, ANGLE))
 
@@ -81,6 +93,8 @@ class Points:
         ]
         if len(rays) != 2:
             raise node.error(f"joint {name} needs two rays, as in {{A: 45, B: 135}}, but has {len(rays)}")
+        if self.scope.dimension == 3:
+            raise node.error(f"rays place a joint only in the plane; give {name} its coordinates")
         first, second = rays
         if first.direction.line == second.direction.line:
             raise node.error(

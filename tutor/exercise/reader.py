@@ -1,30 +1,29 @@
 """From an exercise file to an `Exercise`."""
 
-import keyword
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from tutor.exercise import bundled, keys, symbols
-from tutor.exercise.attachments import Attachments
+from tutor.exercise.assembling import Assembly, variable
 from tutor.exercise.errors import InputError, suggestion
-from tutor.exercise.exercise import METHODS, Exercise
-from tutor.exercise.members import read_find, read_members
+from tutor.exercise.exercise import METHODS, Exercise, Unknowns
+from tutor.exercise.limits import read_capacity
+from tutor.exercise.members import read_find
 from tutor.exercise.nodes import Node, read_yaml
-from tutor.exercise.points import Points
 from tutor.exercise.ranges import read_ranges
 from tutor.exercise.scope import Scope
+from tutor.exercise.stiffness import ElasticityReader
 from tutor.exercise.text_files import read_text
 from tutor.maths import units
 from tutor.maths.functions import substitute
 from tutor.maths.number import Number
-from tutor.maths.parsing import FUNCTIONS
-from tutor.maths.precise import Precise
+from tutor.maths.precise import Precise, mp
 from tutor.maths.signs import deciding_part
 from tutor.maths.units import Units
 from tutor.statics.structure import Structure
+from tutor.statics.unknowns import find_unknowns
 
-_OTHER_STRUCTURES = ("bodies", "cable", "unknowns", "maximize", "limits", "stiffness", "deflections", "vertical")
 MOST_SYMBOLS = 30
 
 
@@ -65,61 +64,84 @@ def read_source(source: Node, values: Mapping[str, object]) -> Exercise:
 class _Reader:
     def __init__(self, root: Node, values: Mapping[str, object]) -> None:
         self.root, self.settings = root, values
-        for key, _ in root.entries("an exercise"):
-            if key.text("a key").lower() in _OTHER_STRUCTURES:
-                raise key.error(f"'{key.value}' is not supported: only the forces in plane trusses can be found")
         self.fields = root.fields("an exercise", keys.EXERCISE)
-        for required in ("joints", "members"):
-            if required not in self.fields:
-                raise root.error(f"the exercise has no '{required}'")
+        if "joints" not in self.fields:
+            raise root.error("the exercise has no 'joints'")
+        if self.fields.keys().isdisjoint({"members", "bodies", "cable"}):
+            raise root.error("the exercise has no 'members', 'bodies' or 'cable'")
         self.units = self._units()
-        self.declared = self._declared()
-        self.given = {_variable(key, "a value"): value for key, value in self._field("given").entries("given")}
+        self.declared, self.unknowns = self._declared("symbols"), self._declared("unknowns")
+        self.given = {variable(key, "a value"): value for key, value in self._field("given").entries("given")}
         for name, value in values.items():
             if name not in self.declared and name not in self.given:
                 cause = f"cannot set '{name}', which is in neither symbols nor given"
                 raise InputError(root.file, None, cause + suggestion(name, {**self.declared, **self.given}))
             self.given[name] = Node(root.file, None, str(value))
-        self.roles = (
-            symbols.find_roles(root, self.given)
-            if self.declared or self.given
-            else symbols.Roles(*[frozenset[str]()] * 3)
-        )
-        self.stray: tuple[str, ...] = ()
+        if (most := self._field("maximize").text("maximize")) in self.declared:
+            self.given.pop(most, None)  # its value is what is to be found
+        named = self.declared or self.given or self.unknowns
+        self.roles = symbols.find_roles(root, self.given) if named else symbols.Roles(*[frozenset[str]()] * 3)
+        for name, node in self.unknowns.items():
+            if name in self.declared or name in self.given:
+                raise node.error(f"{name} is an unknown, so it cannot also be under symbols or given")
+            if not any(name in group for group in vars(self.roles).values()):
+                raise node.error(f"the unknown {name} is in no coordinate and no load")
 
     def exercise(self) -> Exercise:
-        free = [name for name in self.declared if name not in self.given]
+        free = [name for name in (*self.declared, *self.unknowns) if name not in self.given]
         samples = symbols.choose_samples(free, self.roles, lambda trial: self._structure(self._scope(trial)))
         valued = self._scope(samples)
         numbers = {name: valued.number(node, f"the value of {name}", None) for name, node in self.given.items()}
         values = {name: self._checked(name, numbers[name]) for name in self.declared if name in numbers}
-        for place, (name, value) in enumerate(values.items(), len(free)):
-            samples[name] = symbols.generic(value.sample, place, 1e-9)
-        scope = self._scope(samples)
-        evaluated = self._structure(valued)
-        structure = self._structure(scope) if values else evaluated
+        general = samples | {
+            name: symbols.generic(value.sample, place, 1e-9) for place, (name, value) in enumerate(values.items(), len(free))
+        }
+        unknowns = self._unknowns(general) if self.unknowns else None
+        found = unknowns.values if unknowns else {}
+        evaluated = Assembly(self.fields, self._scope(samples, {n: substitute(v, values) for n, v in found.items()}))
+        assembly = Assembly(self.fields, self._scope(general, found)) if values else evaluated
+        structure, scope = assembly.structure, assembly.seats.scope
         assumptions = (deciding_part(substitute(part, values)) for part in symbols.open_signs(structure))
+        stiffness = ElasticityReader(self.fields, structure, assembly.seats)
         return Exercise(
             file=self.root.file,
             title=" ".join(self._field("title").text("the title").split()) or Path(self.root.file).stem,
             statement=self._field("statement").text("the statement") or None,
             units=self.units,
             structure=structure,
-            evaluated=evaluated,
-            symbols=scope.symbols,
+            evaluated=evaluated.structure,
+            symbols={name: scope.symbols[name] for name in scope.symbols if name in self.declared},
             values=values,
-            load_symbols=self.roles.loads & frozenset(self.declared),
-            angle_symbols=self.roles.angles & frozenset(self.declared),
-            assumptions=tuple(dict.fromkeys(part for part in assumptions if part.symbols)),
-            stray_points=self.stray,
+            load_symbols=self.roles.loads & frozenset({*self.declared, *self.unknowns}),
+            angle_symbols=self.roles.angles & frozenset({*self.declared, *self.unknowns}),
+            assumptions=tuple(dict.fromkeys(p for p in assumptions if p.symbols and p.symbols.isdisjoint(self.unknowns))),
+            stray_points=assembly.stray,
             find=read_find(self._field("find").items("find"), structure),
             method=METHODS[self.fields["method"].choice("method", METHODS)] if "method" in self.fields else "auto",
             given=numbers,
             source=self.root,
             settings=self.settings,
             ranges=read_ranges(self._field("vary"), self.given, valued),
-            load_names=self.roles.loads,
+            load_names=self.roles.loads | self.roles.masses,
+            unknowns=unknowns,
+            capacity=read_capacity(self.fields, structure, scope),
+            elasticity=stiffness.read(),
+            odd_modulus=stiffness.odd_modulus,
         )
+
+    def _unknowns(self, samples: Mapping[str, Precise]) -> Unknowns:
+        findings = find_unknowns(self._structure(self._scope(samples)), self.unknowns, self.roles.angles) or []
+        values = {name: value for each in findings for name, value in each.values.items() if name in self.unknowns}
+
+        def near(nudges: Sequence[float]) -> Scope:
+            true = {name: value.sample or mp.mpf(10) ** -6 for name, value in values.items()}
+            return self._scope({**samples, **{n: symbols.generic(v, i, nudges[i % 2]) for i, (n, v) in enumerate(true.items())}})
+
+        roles, scope = self.roles, near((1e-7, 1e-7))
+        kinds = {units.ANGLE: roles.angles, units.LENGTH: roles.shape, units.MASS: roles.masses, units.MOMENT: roles.couples}
+        dimensions = {n: next((kind for kind in kinds if n in kinds[kind]), units.FORCE) for n in self.unknowns}
+        own = {name: scope.symbols[name] for name in self.unknowns}
+        return Unknowns(own, dimensions, values, self._structure(scope), self._structure(near((-0.45, 0.3))))
 
     def _field(self, key: str) -> Node:
         return self.fields.get(key) or Node(self.root.file, self.root.line, "")
@@ -134,14 +156,14 @@ class _Reader:
             chosen[kind] = unit
         return Units(**chosen)
 
-    def _declared(self) -> dict[str, Node]:
+    def _declared(self, key: str) -> dict[str, Node]:
         declared: dict[str, Node] = {}
-        for node in self._field("symbols").items("symbols"):
-            if (name := _variable(node, "a symbol")) in declared:
+        for node in self._field(key).items(key):
+            if (name := variable(node, "a symbol")) in declared:
                 raise node.error(f"duplicate symbol '{name}'")
             declared[name] = node
         if len(declared) > MOST_SYMBOLS:
-            raise self.fields["symbols"].error(f"there are more than {MOST_SYMBOLS} symbols")
+            raise self.fields[key].error(f"there are more than {MOST_SYMBOLS} {key}")
         return declared
 
     def _checked(self, name: str, value: Number) -> Number:
@@ -151,41 +173,11 @@ class _Reader:
             raise self.given[name].error(f"{name} is a symbol for an angle, so its value must be less than 90")
         return value
 
-    def _scope(self, samples: Mapping[str, Precise]) -> Scope:
-        """The names in `samples` stay as symbols. Loads are written first in a product, as in PL."""
-        order = sorted(self.declared, key=lambda name: name not in self.roles.loads)
+    def _scope(self, samples: Mapping[str, Precise], found: Mapping[str, Number] | None = None) -> Scope:
+        """The names in `samples` stay as symbols, unless `found`. Loads are written first in a product, as in PL."""
+        order = sorted((*self.declared, *self.unknowns), key=lambda name: name not in self.roles.loads)
         kept = {name: Number.symbol(name, samples[name], place) for place, name in enumerate(order) if name in samples}
-        return Scope(self.units, kept, self.given)
+        return Scope(self.units, {**kept, **(found or {})}, self.given)
 
     def _structure(self, scope: Scope) -> Structure:
-        points = Points(self.fields["joints"], scope)
-        members = read_members(self.fields["members"], points)
-        joints = {end for member, _ in members for end in member.ends}
-        attachments = Attachments(points, joints)
-        supports = list(attachments.supports(self._field("supports")))
-        loads = tuple(attachments.loads(self._field("loads"), self.fields.get("gravity")))
-        owners = {name: f"the symbol {name}" for name in self.declared}
-        named = [(member.name, f"member {member.label}", node) for member, node in members]
-        named += [(r.name, f"the support at {r.joint}", node) for support, node in supports for r in support.reactions]
-        for name, owner, node in named:
-            if name in owners:
-                raise node.error(f"{owner} and {owners[name]} would share the name {name}; rename one of them")
-            _variable(Node(node.file, node.line, name), "a force")
-            owners[name] = owner
-        used = joints | attachments.aimed_at | {ray.origin for ray in points.rays}
-        self.stray = tuple(name for name in points.positions if name not in used)
-        return Structure(
-            {name: position for name, position in points.positions.items() if name in used},
-            tuple(member for member, _ in members),
-            tuple(support for support, _ in supports),
-            loads,
-            tuple(attachments.weights),
-            tuple(ray for ray in points.rays if ray.joint in used),
-        )
-
-
-def _variable(node: Node, what: str) -> str:
-    name = node.name(what)
-    if name in (*FUNCTIONS, "pi") or keyword.iskeyword(name):
-        raise node.error(f"'{name}' is a reserved word, and cannot name {what}")
-    return name
+        return Assembly(self.fields, scope).structure

@@ -19,6 +19,11 @@ _KINDS = {
     units.MASS: "a mass",
     units.ANGLE: "an angle",
     units.ACCELERATION: "an acceleration",
+    units.MOMENT: "a moment",
+    units.INTENSITY: "a force per length",
+    units.STRESS: "a stress",
+    units.AREA: "an area",
+    units.PLAIN: "a plain number",
 }
 DEEPEST = 30  # names defined through one another
 
@@ -32,6 +37,7 @@ class Scope:
         self.given = given
         self._values = {name: Quantity(symbol, None) for name, symbol in symbols.items()}
         self._pending: list[str] = []
+        self.dimension = 2
 
     def declares(self, name: str) -> bool:
         return name in self._values or name in self.given
@@ -45,19 +51,21 @@ class Scope:
         number, found = self._quantity(node, what)
         if dimension and found not in (None, units.PLAIN, dimension):
             kind = _KINDS.get(found or units.PLAIN, "in other units")
-            unit = {units.FORCE: self.units.force, units.LENGTH: self.units.length, units.MASS: "kg"}.get(dimension)
+            unit = self.units.name_of(dimension) or {units.STRESS: "GPa", units.AREA: "mm^2"}.get(dimension)
             hint = f"; give it in {unit}, or as a bare number" if unit else ""
             raise node.error(f"{what} must be {_KINDS[dimension]}, but '{node.value}' is {kind}{hint}")
         return number
 
     def vector(self, node: Node, what: str, dimension: Dimension | None) -> Vector:
         parts = node.items(what)
-        if len(parts) != 2:
-            digits = [str(part.value)[-1:].isdigit() for part in parts]
-            if any(not b.spaced and all(pair) for b, pair in zip(parts[1:], pairwise(digits), strict=True)):
-                raise node.error(f"{what} has {len(parts)} values, not 2; write decimals with a point, as in [1.5, 2]")
-            reason = "; only plane trusses can be solved" if len(parts) == 3 else ""
-            raise node.error(f"{what} needs 2 values, as in [3, 4], but has {len(parts)}{reason}")
+        digits = [str(part.value)[-1:].isdigit() for part in parts]
+        tight = [not b.spaced and all(pair) for b, pair in zip(parts[1:], pairwise(digits), strict=True)]
+        # [1,5, 2] is far likelier a decimal comma than a point in space.
+        if len(parts) > 2 and any(tight) and (len(parts) != self.dimension or not all(tight)):
+            raise node.error(f"{what} has {len(parts)} values; write decimals with a point, as in [1.5, 2]")
+        if len(parts) != self.dimension:
+            example = [3, 4, 5][: self.dimension]
+            raise node.error(f"{what} needs {self.dimension} values, as in {example}, but has {len(parts)}")
         return tuple(self.number(part, what, dimension) for part in parts)
 
     def _quantity(self, node: Node, what: str) -> Quantity:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
 from math import dist
 from random import Random
 
@@ -27,12 +28,16 @@ class Roles:
     angles: frozenset[str]
     shape: frozenset[str]  # those that the joints' positions depend on
     loads: frozenset[str]  # those in the sizes of loads, and nowhere else
+    masses: frozenset[str] = frozenset()
+    couples: frozenset[str] = frozenset()
 
 
 def find_roles(root: Node, given: Mapping[str, Node]) -> Roles:
     angles: set[str] = set()
     shape: set[str] = set()
     loads: set[str] = set()
+    masses: set[str] = set()
+    couples: set[str] = set()
 
     def note(text: str, group: set[str], seen: set[str]) -> None:
         with suppress(ExpressionError):  # the reader reports it, with its line
@@ -53,9 +58,11 @@ def find_roles(root: Node, given: Mapping[str, Node]) -> Roles:
             note(text, angles, set())
         if keys[1] == "joints" and keys[-1] != "from":
             note(text, shape, set())
-        elif keys[1] == "loads" and {"force", "components"} & set(keys):
+        elif keys[1] == "loads" and {"force", "components", "moment", "intensity"} & set(keys):
             note(text, loads, set())
-    return Roles(frozenset(angles), frozenset(shape), frozenset(loads - shape - angles))
+        if keys[1] == "loads" and keys[-1] in ("mass", "moment"):
+            note(text, masses if keys[-1] == "mass" else couples, set())
+    return Roles(frozenset(angles), frozenset(shape), frozenset(loads - shape - angles), frozenset(masses), frozenset(couples))
 
 
 def generic(value: Precise, place: int, nudge: float) -> Precise:
@@ -103,12 +110,16 @@ def _candidates(names: Sequence[str], roles: Roles) -> Iterator[dict[str, Precis
         yield samples
 
 
+def _links(structure: Structure) -> list[tuple[str, str]]:
+    return [*(member.ends for member in structure.members), *(p for b in structure.bodies for p in pairwise(b.points))]
+
+
 def open_signs(structure: Structure) -> list[Number]:
     """The expressions that are positive as the truss is drawn, though other sizes could make them negative."""
     parts = (
         deciding_part(abs(span))
-        for member in structure.members
-        for span in difference(*(structure.points[end] for end in member.ends))
+        for ends in _links(structure)
+        for span in difference(*(structure.points[end] for end in ends))
         if span.symbols
     )
     return list(dict.fromkeys(part for part in parts if part.symbols))
@@ -116,7 +127,7 @@ def open_signs(structure: Structure) -> list[Number]:
 
 def _oddness(structure: Structure) -> float:
     floats = structure.floats
-    lengths = [dist(*(floats[end] for end in member.ends)) for member in structure.members]
+    lengths = [dist(*(floats[end] for end in ends)) for ends in _links(structure)] or [1]
     oddness = 0.5 * (min(lengths) < max(lengths) / 8)
     if not open_signs(structure):
         return oddness

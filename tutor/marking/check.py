@@ -19,7 +19,7 @@ from tutor.marking.statements import Chain, Claim, Convention, Heading, LawNamed
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.units import UNITS
-from tutor.solving.solve import next_move
+from tutor.solving.routes import next_move
 from tutor.solving.steps import Reason
 
 MOST_LINES = 5000

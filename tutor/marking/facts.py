@@ -9,7 +9,7 @@ from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
 from tutor.marking.spans import ZERO, Span
-from tutor.solving.moves import laws_for
+from tutor.statics.choices import laws_for
 from tutor.statics.classification import classify
 from tutor.statics.cuts import Cuts
 from tutor.statics.free_body import FreeBody

@@ -23,6 +23,10 @@ FORCE = Dimension(force=1)
 LENGTH = Dimension(length=1)
 MASS = Dimension(mass=1)
 ANGLE = Dimension(angle=1)
+MOMENT = Dimension(force=1, length=1)
+INTENSITY = Dimension(force=1, length=-1)
+STRESS = Dimension(force=1, length=-2)
+AREA = Dimension(length=2)
 ACCELERATION = Dimension(length=1, time=-2)
 
 _POUND = Fraction("4.4482216152605")
@@ -40,12 +44,24 @@ UNITS: dict[str, tuple[Fraction, Dimension]] = {
     "m": (Fraction(1), LENGTH),
     "in": (_INCH, LENGTH),
     "ft": (12 * _INCH, LENGTH),
+    "Pa": (Fraction(1), STRESS),
+    "kPa": (Fraction(10**3), STRESS),
+    "MPa": (Fraction(10**6), STRESS),
+    "GPa": (Fraction(10**9), STRESS),
+    "psi": (_POUND / _INCH**2, STRESS),
+    "ksi": (1000 * _POUND / _INCH**2, STRESS),
+    "kNm": (Fraction(10**3), MOMENT),
+    "Nm": (Fraction(1), MOMENT),
+    "mm2": (Fraction(1, 10**6), AREA),
+    "cm2": (Fraction(1, 10**4), AREA),
+    "m2": (Fraction(1), AREA),
+    "in2": (_INCH**2, AREA),
     "kg": (Fraction(1), MASS),
     "tonne": (Fraction(1000), MASS),
     "s": (Fraction(1), Dimension(time=1)),
     "deg": (Fraction(1), ANGLE),
 }
-_SPELLINGS = {"kn": "kN", "lbs": "lb", "lbf": "lb", "kips": "kip", "tonnes": "tonne", "degrees": "deg", "°": "deg"}
+_SPELLINGS = {"kn": "kN", "gpa": "GPa", "mpa": "MPa", "kpa": "kPa", "knm": "kNm", "lbs": "lb", "lbf": "lb", "kips": "kip", "tonnes": "tonne", "degrees": "deg", "°": "deg"}
 
 
 def unit_named(text: str) -> str | None:
@@ -62,6 +78,15 @@ class Units:
 
     force: str = "kN"
     length: str = "m"
+
+    def name_of(self, dimension: Dimension) -> str | None:
+        compound = {MOMENT: f"{self.force}·{self.length}", INTENSITY: f"{self.force}/{self.length}"}
+        return ({FORCE: self.force, LENGTH: self.length, MASS: "kg", ANGLE: "°"} | compound).get(dimension)
+
+    @property
+    def small_length(self) -> str:
+        """For deflections."""
+        return "in" if self.length in ("in", "ft") else "mm"
 
     def size_of(self, unit: str) -> Fraction:
         size, dimension = UNITS[unit]

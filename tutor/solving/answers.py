@@ -14,6 +14,7 @@ from tutor.maths.printing import as_text
 from tutor.maths.signs import deciding_part, sides
 from tutor.maths.sympy_form import sympy_expression
 from tutor.maths.tree import Expr
+from tutor.maths.units import FORCE, Dimension
 from tutor.maths.writing import exactly, for_programs, is_short, readably, rounded
 from tutor.statics.geometry import Direction
 
@@ -21,27 +22,37 @@ Nature = Literal["tension", "compression", "zero", "depends"]
 NATURES: dict[int | None, Nature] = {1: "tension", -1: "compression", 0: "zero", None: "depends"}
 
 
-def force_unit(exercise: Exercise, number: Number) -> str | None:
+def force_unit(exercise: Exercise, number: Number, dimension: Dimension = FORCE) -> str | None:
     """None where a symbol in every term, such as P, carries the unit itself."""
-    carried = all(any(atom.symbols & exercise.load_symbols for atom, _ in powers) for _, powers in number.top)
-    return None if carried else exercise.units.force
+    carriers = exercise.load_symbols if dimension == FORCE else number.symbols
+    carried = all(any(atom.symbols & carriers for atom, _ in powers) for _, powers in number.top)
+    return None if carried or (number.symbols and dimension != FORCE) else exercise.units.name_of(dimension)
 
 
 def arrow(direction: Direction) -> str:
-    x, y = direction.floats
-    eighth = round(atan2(y, x) / (pi / 2)) * 2 if direction.is_axis else int(atan2(y, x) // (pi / 2)) * 2 + 1
+    """None in space, where a sign says it better."""
+    if len(direction.unit) == 1:
+        return "↺" if direction.unit[0].sign > 0 else "↻"
+    return arrow_of(*direction.floats) if len(direction.unit) == 2 else ""
+
+
+def arrow_of(x: float, y: float) -> str:
+    eighth = round(atan2(y, x) / (pi / 2)) * 2 if not (x and y) else int(atan2(y, x) // (pi / 2)) * 2 + 1
     return "→↗↑↖←↙↓↘"[eighth % 8]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer:
-    """One force. `exact`, `value`, `text` and `nature` are public, and are the fields of its JSON."""
+    """One force, or another quantity. `exact`, `value`, `text` and `nature` are public, and are the fields of its JSON."""
 
     name: str
     number: Number
     exercise: Exercise
     digits: int
-    direction: Direction | None = None  # of a reaction
+    direction: Direction | None = None  # in which it is positive
+    dimension: Dimension = FORCE
+    is_axial: bool = False
+    is_small: bool = False  # a deflection, which is shown in mm or inches
 
     @cached_property
     def exact(self) -> Any:
@@ -59,8 +70,8 @@ class Answer:
 
     @property
     def nature(self) -> Nature | None:
-        """None for a reaction."""
-        return None if self.direction else NATURES[self.sign]
+        """None unless it is the force in a member or a cable."""
+        return NATURES[self.sign] if self.is_axial else None
 
     @cached_property
     def evaluated(self) -> Number:
@@ -77,7 +88,7 @@ class Answer:
     @property
     def condition(self) -> tuple[Expr, Expr] | None:
         """Where the sign depends on the symbols: the force is positive when the first exceeds the second."""
-        if self.sign is not None:
+        if self.sign is not None or not (self.is_axial or (self.direction and arrow(self.direction))):
             return None
         greater, lesser = sides(Number(poly.split_content(self._deciding.top)[1]))
         return readably(greater, self.digits), readably(lesser, self.digits)
@@ -89,12 +100,12 @@ class Answer:
             return ""
         if self.direction:
             return arrow(self.direction if self.sign > 0 else self.direction.opposite)
-        return "(T)" if self.sign > 0 else "(C)"
+        return "" if not self.is_axial else "(T)" if self.sign > 0 else "(C)"
 
     @cached_property
     def amount(self) -> Expr:
         """Rounded and with no unit. It has no sign either, if `mark` gives that."""
-        size = self.evaluated * (self.sign or 1)
+        size = self._scaled(self.evaluated) * (self.sign if self.mark and self.sign else 1)
         # Decimals add nothing to a formula such as a(3P + Q)/(4h).
         in_shape = size.symbols - self.exercise.load_symbols
         if in_shape and is_short(size) and all(radicand == 1 for radicand, _ in size.top):
@@ -103,24 +114,31 @@ class Answer:
 
     @cached_property
     def size(self) -> Expr:
-        return tree.measured(self.amount, force_unit(self.exercise, self.evaluated))
+        return self._measured(self.amount, self.evaluated)
 
     @cached_property
     def signed(self) -> Expr:
         """With its sign and in its symbols; exact if that is short."""
-        return tree.measured(readably(self.number, self.digits), force_unit(self.exercise, self.number))
+        return self._measured(readably(self._scaled(self.number), self.digits), self.number)
 
     @cached_property
     def forms(self) -> tuple[tuple[str, Expr], ...]:
         """The result as it is stated, from exact to rounded: each form with the relation before it."""
         forms = [self.signed]
         if self.evaluated != self.number and (is_short(self.evaluated) or self.sign == -1):
-            value = exactly(self.evaluated) if is_short(self.evaluated) else rounded(self.evaluated, self.digits)
-            forms.append(tree.measured(value, force_unit(self.exercise, self.evaluated)))
+            forms.append(self._measured(readably(self._scaled(self.evaluated), self.digits), self.evaluated))
         forms = list({as_text(form): form for form in [*forms, self.size]}.values())
         # 16.75 = 16.8 would look like a slip, where 4√3 = 6.93 does not.
         shortened = len(forms) > 1 and _is_decimal(forms[-2]) and tree.is_rounded(forms[-1])
         return tuple(("≈" if shortened and form is forms[-1] else "=", form) for form in forms)
+
+    def _scaled(self, number: Number) -> Number:
+        units = self.exercise.units
+        return number / Number.of(units.size_of(units.small_length)) if self.is_small and not number.symbols else number
+
+    def _measured(self, amount: Expr, number: Number) -> Expr:
+        unit = force_unit(self.exercise, number, self.dimension)
+        return tree.measured(amount, self.exercise.units.small_length if unit and self.is_small else unit)
 
     def __repr__(self) -> str:
         return f"<Answer {self.name} = {self.text}>"

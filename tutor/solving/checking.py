@@ -1,22 +1,30 @@
 """Choosing a closing check: equations that the route did not use."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
 
 from tutor.solving.moves import Move, Pick
-from tutor.statics.free_body import FreeBody
-from tutor.statics.laws import Equation, Law, Moments, Resolve, X, Y
+from tutor.statics.choices import moments_about, sums_in
+from tutor.statics.free_body import FreeBody, parts_of
+from tutor.statics.laws import Equation, Law, Moments, Resolve
 from tutor.statics.structure import Structure
 
 
 def check_move(
-    structure: Structure, moves: Sequence[Move], asked: Collection[str], is_zero: Callable[[str], bool]
+    structure: Structure,
+    moves: Sequence[Move],
+    asked: Collection[str],
+    is_zero: Callable[[str], bool],
+    known: Collection[str] = (),
 ) -> Move | None:
-    """The best check that needs only known forces. With `asked`, it must test one of those."""
-    found = {name: index for index, move in enumerate(moves) for name in move.solves}
+    """The best check that needs only the forces that are `known` or that the moves find. It must test one `asked`."""
+    found = dict.fromkeys(known, 0) | {name: index for index, move in enumerate(moves) for name in move.solves}
     used: dict[FreeBody, list[Law]] = {}
-    for move in moves:
-        for pick in move.picks:
-            used.setdefault(pick.equation.body, []).append(pick.equation.law)
+    for equation in (pick.equation for move in moves for pick in move.picks):
+        # A move may have been made on the structure as it was posed, before its unknowns were found.
+        law = replace(equation.law, structure=structure) if isinstance(equation.law, Moments) else equation.law
+        used.setdefault(FreeBody(structure, equation.body.inside), []).append(law)
+    sums = sorted(sums_in(structure), key=lambda law: getattr(law, "axis", ""))
     tested = {name for name in asked if not is_zero(name)}
 
     images = {name: image for move in moves for name, image in move.mirrored.items()}
@@ -40,32 +48,35 @@ def check_move(
         ]
 
     def candidates() -> Iterator[tuple[str, list[Equation]]]:
-        joints = [FreeBody.of(structure, [joint]) for joint in structure.joints]
-        spare = [body for body in joints if len(used.get(body, ())) < 2 and not body.unknown(found)]
+        spare = [
+            body
+            for body in parts_of(structure)
+            if len(used.get(body, ())) < structure.dimension + bool(body.bodies) and not body.unknown(found)
+        ]
 
         def merit(body: FreeBody) -> tuple[object, ...]:
             names = [force.name for force in body.named_forces if not is_zero(force.name)]
-            own = [found[name] for name in names if name not in images and name in members]
+            own = [found[name] for name in names if name not in images and (name in members or body.bodies)]
             return len(own) * 2 < len(names), body in used, -max(own, default=0), -len(names)
 
         for body in sorted(spare, key=merit):
-            yield ("spare-equation", sound(body, [X, Y])[:1]) if body in used else ("unused-joint", sound(body, [X, Y]))
+            if not body.is_whole:
+                yield ("spare-equation", sound(body, sums)[:1]) if body in used else ("unused-joint", sound(body, sums))
         whole = FreeBody.whole(structure)
-        corners = [Moments.about(structure, support.joint) for support in structure.supports]
+        corners = [law for support in structure.supports for law in moments_about(structure, support.joint)]
         if whole not in used:
-            yield "whole", sound(whole, [X, Y]) + sound(whole, corners)[:1]
-        sections = [move for move in reversed(moves) if move.kind == "section"]
+            yield "whole", sound(whole, sums) + sound(whole, corners)[:1]
+        sections = [move for move in reversed(moves) if move.kind == "section" and move.body.structure is structure]
         for move in sections:
-            sums = sorted(sound(move.body, [X, Y]), key=lambda e: -len(tested & set(e.names)))
-            yield "spare-equation", sums[:1] + [e for e in sums[1:] if tested & set(e.names) - set(sums[0].names)]
+            own = sorted(sound(move.body, sums), key=lambda e: -len(tested & set(e.names)))
+            yield "spare-equation", own[:1] + [e for e in own[1:] if tested & set(e.names) - set(own[0].names)]
             yield "other-side", sound(move.body.rest(), [pick.equation.law for pick in move.picks])[:1]
         for body in reversed(used):
-            slopes = [
-                Resolve.across_line_of(force) for force in body.forces if body.is_joint and not is_zero(force.name)
-            ]
-            near = [end for member in body.cut for end in member.ends] or structure.joints
-            centres = [Moments.about(structure, joint) for joint in dict.fromkeys(near)]
-            yield "spare-equation", sound(body, [X, Y, *slopes, *centres])[:1]
+            plane = body.is_joint and structure.dimension == 2
+            slopes = [Resolve.across_line_of(force) for force in body.forces if plane and not is_zero(force.name)]
+            near = [end for member in body.cut for end in member.ends if not body.bodies] or body.joints[::-1]
+            centres = [law for joint in dict.fromkeys(near) for law in moments_about(structure, joint)]
+            yield "spare-equation", sound(body, [*sums, *slopes, *centres])[:1]
 
     for why, equations in candidates():
         if equations:

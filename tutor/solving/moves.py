@@ -1,15 +1,23 @@
 """Moves: which equations a free body offers, given which forces are known. No value is needed to choose one."""
 
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations
 from typing import Literal
 
+from tutor.maths.precise import Precise, mp
+from tutor.statics.choices import basic_laws, laws_for, sums_in
+from tutor.statics.elimination import Echelon
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Equation, Law, Moments, Resolve, X, Y
+from tutor.statics.space import MomentsAboutAxis
 from tutor.statics.structure import Force
 
-Kind = Literal["zero-force", "whole", "joint", "section", "symmetry", "simultaneous", "check"]
+Kind = Literal[
+    "zero-force", "whole", "joint", "section", "symmetry", "simultaneous", "check", "body", "pins", "pull",
+    # Steps that apply no law of equilibrium.
+    "resultants", "two-force", "ends", "directions", "segments", "capacity", "system", "compatibility",
+    "superposition", "deflection", "deflected",
+]  # fmt: skip
 
 # Costs are in terms written: what a reader finds as tiring as so many more terms.
 TWO_TOGETHER = 12
@@ -68,6 +76,8 @@ def _terms(body: FreeBody, law: Law) -> int:
 
 def joint_move(body: FreeBody, known: Container[str]) -> Move | None:
     unknown = body.unknown(known)
+    if body.structure.dimension == 3:
+        return _joint_in_space(body, unknown)
     lines: dict[tuple[int, ...], list[Force]] = {}
     for force in unknown:
         lines.setdefault(force.direction.line, []).append(force)
@@ -89,27 +99,31 @@ def joint_move(body: FreeBody, known: Container[str]) -> Move | None:
     return Move("joint", _one_by_one(body, unknown, laws, lambda law, *_: (_terms(body, law),)), cost=cost)
 
 
-def laws_for(body: FreeBody, unknown: Sequence[Force], most_crossed: int = 3) -> list[Law]:
-    """The laws that leave out at least one unknown, and the two axes. Only a few unknowns are crossed in pairs."""
-    structure = body.structure
-    laws: list[Law] = [Y, X]
-    laws += [Resolve.across_line_of(force) for force in unknown if not force.direction.is_axis]
-    ends = (joint for force in unknown for joint in (force.member.ends if force.member else (force.joint,)))
-    laws += [Moments.about(structure, joint) for joint in dict.fromkeys(ends)]
-    if len(unknown) <= most_crossed:
-        laws += [Moments.where_they_meet(structure, *pair) for pair in _crossing_apart(unknown)]
-    return list(dict.fromkeys(laws))
+def _joint_in_space(body: FreeBody, unknown: Sequence[Force]) -> Move | None:
+    def rank(law: Law, *_: object) -> tuple[float, ...]:
+        return is_awkward(law), _terms(body, law)
+
+    cost = len(body.forces)
+    picks = _one_by_one(body, unknown, sums_in(body.structure), rank)
+    if len(picks) < len(unknown) <= 3 and (move := _together("joint", body, unknown, sums_in(body.structure))):
+        return replace(move, cost=cost + TWO_TOGETHER * (len(unknown) - len(picks) - 1))
+    picks = picks if len(picks) == len(unknown) else _one_by_one(body, unknown, laws_for(body, unknown), rank)
+    return Move("joint", picks, cost=cost + PARTIAL_JOINT * (len(picks) < len(unknown))) if picks else None
 
 
-def _crossing_apart(forces: Sequence[Force]) -> Iterator[tuple[Force, Force]]:
-    for first, second in combinations(forces, 2):
-        ends = [set(force.member.ends) if force.member else {force.joint} for force in (first, second)]
-        if first.direction.line != second.direction.line and ends[0].isdisjoint(ends[1]):
-            yield first, second
+def _together(kind: Kind, body: FreeBody, unknown: Sequence[Force], laws: Sequence[Law]) -> Move | None:
+    """All the unknowns at once, from as many of the laws, if those fix them."""
+    rows: dict[Law, dict[str, Precise]] = {}
+    for law in laws:
+        row = {force.name: law.sample(force) for force in unknown if not law.misses(force)}
+        if Echelon((each, mp.zero) for each in (*rows.values(), row)).rank > len(rows):
+            rows[law] = row
+    names = tuple(force.name for force in unknown)
+    return Move(kind, tuple(Pick(Equation(body, law)) for law in rows), names) if len(rows) == len(names) > 0 else None
 
 
 def is_awkward(law: Law) -> bool:
-    return law.joint is None if isinstance(law, Moments) else law.across is not None
+    return getattr(law, "axis", "") == "n" or (isinstance(law, Moments) and law.joint is None)
 
 
 def is_far(law: Law) -> bool:
@@ -127,9 +141,14 @@ def whole_move(body: FreeBody, known: Container[str]) -> Move | None:
     def rank(law: Law, _: Force, earlier: Sequence[Pick]) -> tuple[float, ...]:
         opening = not earlier and len(unknown) > 2
         at_centre = sum(force.joint == law.joint for force in unknown) if isinstance(law, Moments) else 0
-        return is_far(law), is_awkward(law), isinstance(law, Moments) != opening, -at_centre
+        # In space, more centres would mean more cross products to work out.
+        fresh = isinstance(law, MomentsAboutAxis) and all(getattr(p.equation.law, "joint", "") != law.joint for p in earlier)
+        return is_far(law), is_awkward(law), isinstance(law, Moments) != opening, fresh, -at_centre
 
     picks = _one_by_one(body, unknown, laws_for(body, unknown, 4), rank)
+    if not picks and unknown and body.structure.dimension == 3:
+        centre = max((force.joint for force in unknown), key=[force.joint for force in unknown].count)
+        return _together("whole", body, unknown, basic_laws(body, centre))
     return Move("whole", picks, cost=len(body.forces)) if picks else None
 
 

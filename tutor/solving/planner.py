@@ -7,7 +7,7 @@ from tutor.exercise.exercise import Method
 from tutor.solving.agenda import Agenda
 from tutor.solving.inspection import zero_force_move
 from tutor.solving.moves import Move, joint_move, section_move, whole_move
-from tutor.solving.together import joints_together, pair_move
+from tutor.solving.together import pair_move, places_together
 from tutor.statics.cuts import Cuts
 from tutor.statics.free_body import FreeBody
 from tutor.statics.structure import Structure
@@ -23,8 +23,9 @@ class Planner:
         self.structure, self.method, self.determined = structure, method, determined
         self.mirror = None if method == "sections" else mirror
         self.whole = FreeBody.whole(structure)
-        self.joints = {joint: FreeBody.of(structure, [joint]) for joint in structure.joints}
+        self.joints = {joint: FreeBody.of(structure, [joint]) for joint in structure.pins}
         self.cuts = Cuts(structure)
+        self.usual_cut = USUAL_CUT if structure.dimension == 2 else LONGEST_CUT
         self.reactions = {reaction.name for reaction in structure.reactions}
         self.known: set[str] = set()
         self._all_determined = len(determined) == len(structure.unknowns)
@@ -43,7 +44,7 @@ class Planner:
         return moves
 
     def _moves(self) -> Iterator[Move]:
-        if self.method != "sections" and (idle := zero_force_move(self.structure)):
+        if self.method != "sections" and (idle := zero_force_move(self.structure, self.known)):
             yield idle
         if self._is_cantilever() and self._joints_can_finish():
             if start := self._by_method():
@@ -56,6 +57,8 @@ class Planner:
 
     def _is_cantilever(self) -> bool:
         """Whether more of it stands out beyond the supports than lies between them."""
+        if self.structure.dimension == 3:
+            return len(self.reactions) != 6
         (left, right), (bottom, top) = self.structure.bounds
         axis = int(top - bottom >= 1.5 * (right - left))
         low, high = self.structure.bounds[axis]
@@ -83,7 +86,7 @@ class Planner:
             return move
         if self._joints_can_finish():
             return None
-        parts = self._sections(USUAL_CUT).bodies
+        parts = self._sections(self.usual_cut).bodies
         moves = [move for body in parts if (move := section_move(body, self.known)) and move.solves[0] in missing]
         if moves:
             best = min(moves, key=lambda move: move.cost)
@@ -98,7 +101,7 @@ class Planner:
         if self.method == "sections":
             if self.known.issuperset(name for name in self.structure.member_named if name in self.determined):
                 return whole_move(self.whole, self.known) or self._joint_agenda.best(self.known)
-            return self._sections(USUAL_CUT).best(self.known)
+            return self._sections(self.usual_cut).best(self.known)
         images = self.mirror.members if self.mirror and self.reactions <= self.known else {}
 
         def is_new(move: Move) -> bool:
@@ -113,11 +116,11 @@ class Planner:
 
     def _frees_a_joint(self, move: Move) -> bool:
         """Whether the move finishes a joint, or leaves one that can be finished."""
-        if move.kind == "joint" and len(move.body.unknown(self.known)) <= 2:
+        if move.kind == "joint" and len(move.body.unknown(self.known)) <= self.structure.dimension:
             return True
         known = self.known.union(move.solves)
         ends = (self.joints[end] for member in move.body.cut if member.name in move.solves for end in member.ends)
-        return any(len(body.unknown(known)) <= 2 and joint_move(body, known) for body in ends)
+        return any(len(body.unknown(known)) <= self.structure.dimension and joint_move(body, known) for body in ends)
 
     def _by_symmetry(self) -> Move | None:
         if not self.mirror or not self.reactions <= self.known:
@@ -128,14 +131,14 @@ class Planner:
 
     def _unstall(self) -> Move:
         wanted = [name for name in self.determined if name not in self.known]
-        for most in (USUAL_CUT, LONGEST_CUT):
+        for most in (self.usual_cut, LONGEST_CUT):
             if move := self._sections(most).best(self.known):
                 return move if self.method == "sections" else self._just_enough(move).because("stalled")
         if move := self._joint_agenda.best(self.known):
             return move.because("stalled") if self.method == "sections" else move
-        bodies = [self.whole, *self.joints.values(), *self._sections(USUAL_CUT).bodies]
+        bodies = [self.whole, *self.joints.values(), *self._sections(self.usual_cut).bodies]
         pair = pair_move(dict.fromkeys(bodies), self.known, set(wanted))
-        return (pair or joints_together(self.structure, self.known, wanted)).because("stalled")
+        return (pair or places_together(self.structure, self.known, wanted)).because("stalled")
 
     def _just_enough(self, section: Move) -> Move:
         """The first equations of a section that let the joints go on."""
@@ -157,7 +160,7 @@ class Planner:
             return move.cost / len(move.solves) + LAST * move.body.is_joint
         return move.cost
 
-    def sections_through(self, name: str, most: int = USUAL_CUT) -> list[FreeBody]:
+    def sections_through(self, name: str, most: int) -> list[FreeBody]:
         """A cut round one joint counts as a section only when sections are the method."""
         bodies = self.cuts.through(self.structure.member_named[name], most)
         alone = 0 if self.method == "sections" else 1

@@ -6,16 +6,19 @@ from statistics import fmean
 from tutor.exercise.exercise import Method
 from tutor.maths.tree import Name, measured
 from tutor.maths.writing import readably
+from tutor.solving.lami import lami_angles
 from tutor.solving.moves import Move
 from tutor.solving.steps import Applied, Reason
+from tutor.solving.vectors import in_components
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Moments
+from tutor.statics.space import MomentsAboutAxis, ResolveAlong
 from tutor.statics.structure import Force
 
 
 def side_of(body: FreeBody) -> str:
     """left, right, lower, upper, inner or outer: where a section lies against the rest of the truss."""
-    floats = body.structure.floats
+    floats = {name: (point[0], point[body.structure.vertical]) for name, point in body.structure.floats.items()}
     own, rest = ([floats[joint] for joint in part.joints] for part in (body, body.rest()))
     for name, inner, outer in (("inner", own, rest), ("outer", rest, own)):
         if all(
@@ -34,19 +37,31 @@ def move_reasons(move: Move, known: Container[str], method: Method, earlier: Seq
         return
     body = move.body
     if move.kind == "check":
-        side = None if body.is_joint or body.is_whole else side_of(body)
-        yield Reason(f"check-{move.why}", {"side": side, "equations": move.picks})
+        side = None if body.is_joint or body.is_whole or body.bodies else side_of(body)
+        yield Reason(f"check-{move.why}", {"side": side, "equations": move.picks, "body": body})
+        return
+    if move.kind in ("pins", "pull"):
+        level = all(not load.direction.unit[0] for load in body.structure.loads)
+        yield Reason(move.kind, {"level": level and len(body.structure.supports) == 2})
+        return
+    if move.why == "posed":
+        yield Reason("posed", {"first": not earlier, "names": list(map(Name, move.solves)), "move": move})
         return
     if move.why == "stalled":
         structure = body.structure
         crowded = [j for j in structure.joints if FreeBody.of(structure, [j]).unknown(known)]
         yield Reason("stalled", {"method": method, "joints": crowded, "kind": move.kind})
-    elif move.why:
+    elif move.why and not (move.why == "free-end" and body.structure.dimension == 3):
         yield Reason(move.why)
     if move.kind == "whole":
         yield _whole(move, known, earlier)
     elif move.kind == "joint":
         yield _joint(move, body.unknown(known))
+    elif move.kind == "body":
+        first = not any(other.kind == "body" for other in earlier)
+        yield Reason("body", {"body": body, "unknown": body.unknown(known), "first": first, "together": move.together})
+    elif move.kind == "section" and body.structure.kind == "cable":
+        yield Reason("length")
     elif move.kind == "section":
         yield _section(body, known)
     elif move.kind == "simultaneous":
@@ -58,17 +73,22 @@ def _whole(move: Move, known: Container[str], earlier: Sequence[Move]) -> Reason
     structure, unknown = move.body.structure, move.body.unknown(known)
     if left := [force for force in unknown if force.name not in move.solves]:
         return Reason("whole-in-part", {"unknown": unknown, "left": left})
+    if move.together:
+        return Reason("whole-together", {"unknown": unknown})
     if any(other.kind != "zero-force" for other in earlier):
         return Reason("whole-later", {"unknown": unknown})
-    counts = (len(FreeBody.of(structure, [joint]).unknown(known)) for joint in structure.joints)
-    return Reason("whole", {"no_start": all(count > 2 or not count for count in counts)})
+    counts = (len(FreeBody.of(structure, [joint]).unknown(known)) for joint in structure.pins)
+    crowded = all(count > structure.dimension or not count for count in counts)
+    return Reason("whole", {"no_start": crowded and structure.kind == "truss"})
 
 
 def _joint(move: Move, unknown: Sequence[Force]) -> Reason:
+    if move.body.structure.dimension == 3:
+        return Reason("joint-in-space", {"unknown": unknown, "together": bool(move.together)})
     if len(unknown) > 2:
         in_line = [force for force in unknown if force.name not in move.solves]
         return Reason("joint-in-line", {"unknown": unknown, "in_line": in_line, "gives": Name(move.solves[0])})
-    return Reason("joint", {"unknown": unknown, "together": bool(move.together)})
+    return Reason("joint", {"unknown": unknown, "together": bool(move.together) and not lami_angles(move.body)})
 
 
 def _section(body: FreeBody, known: Container[str]) -> Reason:
@@ -85,7 +105,14 @@ def equation_reasons(
     law, structure = applied.law, applied.body.structure
     missed = [force for force in unknown if law.misses(force)]
     facts = {"gives": list(map(Name, gives)), "missed": missed}
+    if isinstance(law, ResolveAlong | MomentsAboutAxis):
+        turning = isinstance(law, MomentsAboutAxis)
+        if missed or law.axis == "n":
+            yield Reason("about-axis" if turning else "along-normal", facts | {"law": law, "vector": in_components(law.vector, digits)})
+        return
     if not isinstance(law, Moments):
+        if structure.dimension == 3:
+            return
         if law.across and not missed:
             yield Reason("resolve-across", {"line": law.across})
         elif missed:
@@ -118,6 +145,8 @@ def inspection_reason(forces: Sequence[Force], idle: Sequence[str], dropped: Seq
     others = [force for force in forces if force.name not in idle]
     found = [force for force in forces if force.name in idle]
     facts = {"joint": Name(forces[0].joint), "idle": found, "others": others, "dropped": dropped}
+    if len(forces[0].direction.unit) == 3:
+        return Reason("out-of-plane" if others else "not-coplanar", facts)
     if all(force.member for force in forces) and len(forces) <= 2:
         return Reason("two-bars" if len(forces) == 2 else "lone-bar", facts | {"bars": forces})
     return Reason("third-bar" if all(force.member for force in others) else "off-the-line", facts)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from tutor.solving.inspection import zero_force_move
 from tutor.solving.moves import Move, joint_move, section_move, whole_move
-from tutor.solving.planner import LONGEST_CUT, USUAL_CUT, Planner
+from tutor.solving.planner import LONGEST_CUT, Planner
 from tutor.statics.free_body import FreeBody
 
 BEAM = 24  # routes kept at each length
@@ -39,7 +39,7 @@ def shortest_route(planner: Planner, wanted: Collection[str]) -> list[Move]:
     """The better of a search near the wanted members and the usual route, before either is trimmed."""
     routes = []
     if len(wanted) <= MOST_SEARCHED and planner.method != "joints":
-        routes = _Search(planner, wanted, USUAL_CUT).routes()
+        routes = _Search(planner, wanted, planner.usual_cut, planner.structure.dimension == 2).routes()
         if not routes or len(routes[0]) > 3:
             routes += _Search(planner, wanted, LONGEST_CUT, wide=False).routes()
     if not routes or len(routes[0]) > 3:
@@ -62,7 +62,7 @@ class _Search:
         near = [body for bodies in self.holders.values() for body in bodies]
         beside = dict.fromkeys(member.name for body in near for member in body.cut) if wide else ()
         self.bodies = list(dict.fromkeys([*near, *(body for name in beside for body in self._bodies_with(name, 3))]))
-        self.idle = zero_force_move(planner.structure) if planner.method == "auto" else None
+        self.idle = zero_force_move(planner.structure, planner.known) if planner.method == "auto" else None
         self._offers: dict[tuple[int, tuple[str, ...]], Move | None] = {}
 
     def _bodies_with(self, name: str, most: int) -> list[FreeBody]:

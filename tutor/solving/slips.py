@@ -7,11 +7,12 @@ from hashlib import sha256
 from tutor.maths.number import Number
 from tutor.maths.tree import Expr
 from tutor.solving.elimination import Row
+from tutor.solving.frames import end_force_step, opening_steps
 from tutor.solving.lines import write_terms
 from tutor.solving.moves import Pick
 from tutor.solving.steps import Applied, Solution
 from tutor.solving.working import Working
-from tutor.statics.laws import Equation, Term
+from tutor.statics.laws import Equation, Projection, Term
 
 PLAIN_CHANGE = 0.1  # of a force; a slip that changes it less could pass for rounding
 
@@ -35,18 +36,21 @@ class _Slipping(Working):
 
 
 def with_a_slip(solution: Solution, seed: str) -> tuple[Solution, Slip] | None:
-    """None if no equation can take one. The closing check is left out, as it would give the slip away."""
+    """None unless plain equilibrium solves it, and an equation can take one. The closing check is left out, as it would give the slip away."""
 
     def lot(*names: object) -> bytes:
         return sha256(repr((seed, *names)).encode()).digest()
 
+    if solution.exercise.quantities or solution.structure.kind == "cable" or solution.classification.redundants:
+        return None
     options = list(enumerate(_options(solution)))
     if not options:
         return None
     _, (kind, index, pick, true, terms) = min(options, key=lambda option: (lot(option[1][0]), lot(option[0])))
     working = _Slipping(solution.exercise, solution.structure, solution.method, solution.digits)
     working.pick, working.terms = pick, terms
-    steps = tuple(working.step(step.move) for step in solution.steps if step.move and step.kind != "check")
+    moves = (step.move for step in solution.steps if step.move and step.kind != "check")
+    steps = (*opening_steps(working), *map(working.step, moves), *end_force_step(working))
     digits = steps[index].digits
     slip = Slip(kind, index, pick.equation, write_terms(terms, {}, digits), write_terms(true, {}, digits))
     return replace(solution, steps=steps, answers=working.answers, is_sound=False), slip
@@ -55,7 +59,7 @@ def with_a_slip(solution: Solution, seed: str) -> tuple[Solution, Slip] | None:
 def _options(solution: Solution) -> Iterator[tuple[str, int, Pick, tuple[Term, ...], tuple[Term, ...]]]:
     values = {name: answer.number for name, answer in solution.answers.items()}
     for index, step in enumerate(solution.steps):
-        if not step.move or step.kind == "zero-force":
+        if not step.move or step.kind not in ("whole", "joint", "section", "body"):
             continue
         equations = [applied for part in step.parts for applied in part.equations]
         for pick, applied in zip(step.move.picks, equations, strict=False):
@@ -80,8 +84,8 @@ def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:
             changed += [("sign", [term.reversed()]), *[("missing-force", list[Term]())] * (len(terms) > 2)]
         elif term.force.kind == "reaction" and len(terms) == 2:
             changed.append(("sign", [term.reversed()]))
-        if len(term.projections) == 1 and not term.arm and term.projections[0].incline is term.force.direction.incline:
-            projection = term.projections[0]
+        projection = term.projections[0] if len(term.projections) == 1 and not term.arm else None
+        if isinstance(projection, Projection) and projection.incline is term.force.direction.incline:
             part = abs(term.coefficient)
             other: Number = next((size for size in map(abs, projection.direction.unit) if size != part), part)
             turned = replace(projection, function="sin" if projection.function == "cos" else "cos")

@@ -2,16 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from fractions import Fraction
+from math import floor, hypot, log10
+from typing import Any, TypeAlias
 
 from tutor.exercise.exercise import Exercise, Method
+from tutor.maths.functions import substitute
+from tutor.maths.number import Number
 from tutor.maths.tree import NOUGHT, Expr
+from tutor.maths.writing import exactly
 from tutor.solving.answers import Answer
 from tutor.solving.moves import Kind, Move
 from tutor.statics.classification import Classification
+from tutor.statics.elasticity import movements
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Law, Term
-from tutor.statics.structure import Force, Structure
+from tutor.statics.structure import Force, Member, Structure
 from tutor.statics.symmetry import Mirror
 
 
@@ -49,17 +55,68 @@ class Line:
     answer: Answer | None = None
     relation: str = "="
     ticked: bool = False
+    more: tuple[Expr, ...] = ()  # further sides
 
     @property
     def right_side(self) -> list[tuple[str, Expr]]:
         """Each form after the left side, with the relation before it."""
-        return [*([(self.relation, self.right)] if self.right else []), *(self.answer.forms if self.answer else ())]
+        sides = [(self.relation, side) for side in (self.right, *self.more) if side]
+        return [*sides, *(self.answer.forms if self.answer else ())]
+
+
+@dataclass(frozen=True)
+class Column:
+    code: str
+    unit: str | None = None
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+Cell: TypeAlias = Expr | Member | Reason | str
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: tuple[Column | str, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    total: tuple[Cell, ...] = ()
+
+    @property
+    def columns(self) -> list[Column]:
+        return [heading if isinstance(heading, Column) else Column(heading) for heading in self.headings]
+
+
+@dataclass(frozen=True)
+class Loading:
+    """A picture of the truss under other loads, with the members that were `cut` out of it."""
+
+    structure: Structure
+    cut: tuple[Member, ...]
+    is_unit: bool
+
+
+@dataclass(frozen=True)
+class Deflected:
+    """A picture of the truss with each joint moved. `factor` is by how much more than it truly moves, if that is known."""
+
+    shifts: Mapping[str, tuple[float, ...]]
+    factor: Expr | None
+
+    @staticmethod
+    def of(structure: Structure, stretches: Mapping[str, Number], exercise: Exercise) -> "Deflected":
+        moved = movements(structure, {name: stretch.sample for name, stretch in stretches.items()})
+        wanted = structure.extent / 12 / (max(hypot(*map(float, shift)) for shift in moved.values()) or structure.extent)
+        power = floor(log10(wanted))
+        figure = max(each for each in (1, 2, 5) if each * 10.0**power <= wanted * 1.000001)
+        known = not any(substitute(stretch, exercise.values).symbols for stretch in stretches.values())
+        shifts = {joint: tuple(float(part) * figure * 10.0**power for part in shift) for joint, shift in moved.items()}
+        return Deflected(shifts, exactly(Number.of(figure * Fraction(10) ** power)) if known else None)
 
 
 @dataclass(frozen=True)
 class Passage:
     reasons: tuple[Reason, ...]
     lines: tuple[Line, ...]
+    table: Table | None = None
 
 
 @dataclass(frozen=True)
@@ -70,6 +127,7 @@ class Part:
     passages: tuple[Passage, ...]
     forces: tuple[Force, ...] = ()  # those on its diagram
     equations: tuple[Applied, ...] = ()
+    picture: Loading | Deflected | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +138,7 @@ class Step:
     solves: tuple[str, ...]
     digits: int  # of the rounded numbers that its lines put in
     move: Move | None = None
+    facts: Mapping[str, Any] = field(default_factory=dict)  # for its title
 
     @property
     def bodies(self) -> tuple[FreeBody, ...]:
@@ -94,16 +153,17 @@ class Solution:
     method: Method
     digits: int
     find: tuple[str, ...]
-    steps: tuple[Step, ...]
-    answers: Mapping[str, Answer]
-    undetermined: tuple[str, ...]
-    warnings: tuple[Reason, ...]
-    mirror: Mirror | None
+    steps: tuple[Step, ...] = ()
+    answers: Mapping[str, Answer] = field(default_factory=dict)
+    undetermined: tuple[str, ...] = ()
+    warnings: tuple[Reason, ...] = ()
+    refusal: Reason | None = None  # why something that was asked has no answer
+    mirror: Mirror | None = None
     is_sound: bool = True  # False where a slip was planted in it
 
     @property
     def asked(self) -> tuple[str, ...]:
-        return self.find or tuple(self.structure.unknowns)
+        return *(self.find or (*self.structure.unknowns, *self.structure.end_forces)), *self.exercise.quantities
 
     @property
     def complete(self) -> bool:

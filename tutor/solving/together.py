@@ -3,12 +3,13 @@
 from collections.abc import Collection, Container, Iterable
 
 from tutor.maths.precise import negligible
-from tutor.solving.moves import AWKWARD_LAW, Move, Pick, is_awkward, is_far, laws_for
-from tutor.statics.classification import joint_equations
+from tutor.solving.moves import AWKWARD_LAW, Move, Pick, is_awkward, is_far
+from tutor.statics.choices import basic_laws, laws_for
 from tutor.statics.elimination import Echelon
 from tutor.statics.free_body import FreeBody
 from tutor.statics.geometry import cross
-from tutor.statics.laws import Equation, X, Y
+from tutor.statics.laws import Equation
+from tutor.statics.places import place_equations
 from tutor.statics.structure import Structure
 
 
@@ -33,14 +34,14 @@ def pair_move(bodies: Iterable[FreeBody], known: Container[str], wanted: Contain
     return min(moves, key=lambda move: move.cost, default=None)
 
 
-def joints_together(structure: Structure, known: Container[str], wanted: Collection[str]) -> Move:
-    """Joints whose equations fix a wanted force, and of which none can be spared."""
+def places_together(structure: Structure, known: Container[str], wanted: Collection[str]) -> Move:
+    """Pins and bodies whose equations fix a wanted force, and of which none can be spared."""
     unknown = {name for name in structure.unknowns if name not in known}
 
     def fixed_by(joints: Iterable[str]) -> set[str]:
-        return Echelon(joint_equations(structure, joints, unknown)).determined()
+        return Echelon(place_equations(structure, joints, unknown)).determined()
 
-    joints = [joint for joint in structure.joints if any(f.name in unknown for f in structure.forces_at[joint])]
+    joints = [joint for joint in structure.places if any(f.name in unknown for f in structure.forces_at[joint])]
     stride = max(1, len(joints) // 2)
     while stride:
         # Dropping joints in large lots first keeps this quick on a long truss.
@@ -49,6 +50,7 @@ def joints_together(structure: Structure, known: Container[str], wanted: Collect
             if not fixed_by(fewer).isdisjoint(wanted):
                 joints = fewer
         stride //= 2
-    equations = [Equation(FreeBody.of(structure, [joint]), law) for joint in joints for law in (X, Y)]
+    bodies = [FreeBody.of(structure, [joint]) for joint in joints]
+    equations = [Equation(body, law) for body in bodies for law in basic_laws(body)]
     picks = tuple(Pick(equation) for equation in equations if not unknown.isdisjoint(equation.names))
     return Move("simultaneous", picks, tuple(sorted(fixed_by(joints), key=structure.unknowns.__getitem__)))

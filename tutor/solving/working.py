@@ -8,14 +8,18 @@ from tutor.exercise.exercise import Exercise, Method
 from tutor.maths import tree
 from tutor.maths.number import Number
 from tutor.maths.tree import NOUGHT, Name
+from tutor.maths.units import FORCE, MOMENT, Dimension
 from tutor.solving import reasons
 from tutor.solving.answers import Answer
 from tutor.solving.elimination import Elimination, Row, is_bare
+from tutor.solving.lami import lami_angles, lami_lines
 from tutor.solving.lines import reproduces, write_terms
 from tutor.solving.moves import Move, Pick
 from tutor.solving.steps import Applied, Line, Part, Passage, Reason, Step
+from tutor.solving.vectors import vector_passages
 from tutor.statics.free_body import FreeBody
-from tutor.statics.laws import Moments
+from tutor.statics.geometry import Direction
+from tutor.statics.laws import Moments, Term
 from tutor.statics.structure import Force, Structure
 
 # Rounded numbers that are put into a line have this many more figures than the results.
@@ -23,14 +27,16 @@ SPARE_DIGITS = range(2, 9)
 
 
 class Working:
-    def __init__(self, exercise: Exercise, structure: Structure, method: Method, digits: int) -> None:
+    def __init__(self, exercise: Exercise, structure: Structure, method: Method, digits: int, dimension: Dimension = FORCE) -> None:
+        """`dimension` is that of the forces, which under a unit load are plain numbers."""
+        self.dimension = dimension
         self.exercise, self.structure, self.method, self.digits = exercise, structure, method, digits
         self.values: dict[str, Number] = {}
         self.answers: dict[str, Answer] = {}
         self.zeros: set[str] = set()  # found in earlier steps, and left out of later ones
         self.known: set[str] = set()  # before the present step
-        self._moves: list[Move] = []
-        self._directions = {reaction.name: reaction.direction for reaction in structure.reactions}
+        self.moves: list[Move] = []
+        self._forces = {force.name: force for force in (*structure.reactions, *structure.pin_forces)}
         self._centres: dict[Moments, str] = {}
         self._reproduced = True
 
@@ -42,8 +48,8 @@ class Working:
             parts = tuple(self._parts(move, applied, elimination, self.digits + spare))
             if self._reproduced:
                 break
-        why = tuple(reasons.move_reasons(move, self.known, self.method, self._moves))
-        self._moves.append(move)
+        why = tuple(reasons.move_reasons(move, self.known, self.method, self.moves))
+        self.moves.append(move)
         self.known.update(move.solves)
         self.zeros.update(name for name in move.solves if not self.values[name])
         return Step(move.kind, why, parts, move.solves, self.digits + spare, move)
@@ -63,15 +69,37 @@ class Working:
     def _solve(self, move: Move, applied: Sequence[Applied]) -> Elimination | None:
         elimination = None
         if move.together:
-            elimination = Elimination([Row.collect(each.terms, self.values) for each in applied], move.together)
+            elimination = Elimination([self._row(each.terms, move.together) for each in applied], move.together)
             self.values.update(elimination.values)
         for pick, each in zip(move.picks, applied, strict=True):
             if pick.gives:
-                self.values[pick.gives] = Row.collect(each.terms, self.values).solve(pick.gives, {})
+                self.values[pick.gives] = self._value(each.terms, pick.gives)
         self.values.update({name: self.values[image] for name, image in move.mirrored.items()})
         for name in move.solves:
-            self.answers[name] = Answer(name, self.values[name], self.exercise, self.digits, self._directions.get(name))
+            force, unknowns = self._forces.get(name), self.exercise.unknowns
+            dimension = MOMENT if force and force.is_couple else unknowns.dimensions.get(name) if unknowns else None
+            self.record(name, self.values[name], force.direction if force else None, dimension, name in self.structure.member_named)
         return elimination
+
+    def _row(self, terms: Sequence[Term], names: Sequence[str]) -> Row:
+        return Row.collect(terms, self.values)
+
+    def _value(self, terms: Sequence[Term], name: str) -> Number:
+        return Row.collect(terms, self.values).solve(name, {})
+
+    def record(
+        self,
+        name: str,
+        value: Number,
+        direction: Direction | None = None,
+        dimension: Dimension | None = None,
+        is_axial: bool = False,
+        is_small: bool = False,
+    ) -> Answer:
+        self.values[name] = value
+        kind = dimension or self.dimension
+        self.answers[name] = Answer(name, value, self.exercise, self.digits, direction, kind, is_axial, is_small)
+        return self.answers[name]
 
     def _parts(
         self, move: Move, applied: Sequence[Applied], elimination: Elimination | None, digits: int
@@ -83,7 +111,14 @@ class Working:
         if move.kind == "zero-force":
             yield from self._inspections(move, applied)
             return
-        closing = (Passage((), tuple(elimination.lines(digits, self._conclude))),) if elimination else ()
+        if move.kind == "pins":
+            yield Part(None, (Passage((), tuple(map(self._passed_on, move.solves, applied))),), (), tuple(applied))
+            return
+        if len(move.solves) == 2 and move.kind == "joint" and (angles := lami_angles(move.body)):
+            passage = Passage((Reason("lami"),), tuple(lami_lines(angles, [self.answers[n] for n in move.solves], self.values, digits)))
+            yield Part(move.body, (passage,), move.body.forces, tuple(applied))
+            return
+        closing = (Passage((), tuple(elimination.lines(digits, self.conclude))),) if elimination else ()
         numbered = enumerate(zip(move.picks, applied, strict=True))
         for body, group in groupby(numbered, key=lambda entry: entry[1][1].body):
             entries = list(group)
@@ -92,10 +127,19 @@ class Working:
                 why = (*(() if passages else self._left_out(body)), *self._why(move, index, each, digits))
                 row = elimination.given[index] if elimination else None
                 passages.append(Passage(why, tuple(self._lines(move, index, pick, each, row, digits))))
-            passages += closing if move.kind == "joint" else ()
-            yield Part(body, tuple(passages), self._acting(body), tuple(each for _, (_, each) in entries))
-        if closing and move.kind != "joint":
+            passages += closing if move.kind != "simultaneous" else ()
+            equations = tuple(each for _, (_, each) in entries)
+            if self.structure.dimension == 3 and move.kind != "check":
+                passages[:0] = vector_passages(self._acting(body), equations, digits)
+            yield Part(body, tuple(passages), self._acting(body), equations)
+        if closing and move.kind == "simultaneous":
             yield Part(None, closing)
+
+    def _passed_on(self, name: str, applied: Applied) -> Line:
+        """A pin's equation, solved for the force that it passes on."""
+        (sign,) = {term.sign for term in applied.terms if term.force.name == name}
+        others = [term.reversed() if sign > 0 else term for term in applied.terms if term.force.name != name]
+        return Line(Name(name), write_terms(others, {}, self.digits + 2) if others else None, answer=self.answers[name])
 
     def _acting(self, body: FreeBody) -> tuple[Force, ...]:
         return tuple(force for force in body.forces if force.name not in self.zeros)
@@ -124,11 +168,12 @@ class Working:
             found = [force for force in unknown if force.name in move.solves[:index]]
             if move.kind != "section" or not all(map(applied.law.misses, found)):
                 unknown = tuple(force for force in unknown if force not in found)
-        if move.kind == "joint" and (len(unknown) > 2 or move.together):
+        crowded = len(unknown) > 2 and self.structure.dimension == 2
+        if move.kind == "pull" or (move.together and move.kind != "simultaneous") or (move.kind == "joint" and crowded):
             return
         if move.kind == "check" or (move.kind == "simultaneous" and len(move.picks) > 2):
             return
-        if move.kind == "whole" and not isinstance(applied.law, Moments) and not applied.law.across:
+        if move.kind in ("whole", "body") and not isinstance(applied.law, Moments) and applied.law.axis != "n":
             return
         yield from reasons.equation_reasons(applied, gives, unknown, digits, self.exercise.units.length)
 
@@ -149,13 +194,13 @@ class Working:
                 return [*lines[:-1], replace(lines[-1], number=index + 1)]
             return [*lines, Line(*collected, number=index + 1)]
         assert pick.gives
-        return lines[:-1] + self._conclude(lines[-1], pick.gives)
+        return lines[:-1] + self.conclude(lines[-1], pick.gives)
 
-    def _conclude(self, line: Line, name: str) -> list[Line]:
+    def conclude(self, line: Line, name: str) -> list[Line]:
         result = Line(Name(name), None, answer=self.answers[name])
         if is_bare(line, name):
             return [replace(result, lead=line.lead)]
-        self._reproduced &= reproduces(
-            line.left, line.right or NOUGHT, name, self.values[name], self.digits, self.exercise.symbols
-        )
+        if name not in self.exercise.angle_symbols:
+            symbols = {**self.exercise.symbols, **(self.exercise.unknowns.symbols if self.exercise.unknowns else {})}
+            self._reproduced &= reproduces(line.left, line.right or NOUGHT, name, self.values[name], self.digits, symbols)
         return [line, result]

@@ -1,12 +1,13 @@
 """What statics can say of a structure, decided by the rank of its equilibrium equations."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 from tutor.maths.precise import Precise, mp, negligible
 from tutor.statics.elimination import Echelon
 from tutor.statics.mechanism import Mechanism, find_mechanism
+from tutor.statics.places import place_equations
 from tutor.statics.structure import Structure
 
 Verdict = Literal["determinate", "redundant", "partially-constrained", "unstable"]
@@ -30,35 +31,15 @@ class Classification:
         return name in self.samples and not self.samples[name]
 
 
-def joint_equations(
-    structure: Structure, joints: Iterable[str], unknown: Container[str]
-) -> Iterator[tuple[dict[str, Precise], Precise]]:
-    """Each joint's force sums, as the coefficients of the `unknown` forces and the total load."""
-    for joint in joints:
-        for axis in range(len(structure.points[joint])):
-            row, load = {}, mp.zero
-            for force in structure.forces_at[joint]:
-                if not force.direction.unit[axis]:
-                    continue
-                if force.size is not None:
-                    load += force.size.sample * force.direction.sample[axis]
-                elif force.name in unknown:
-                    row[force.name] = force.direction.sample[axis]
-            yield row, mp.zero if load and negligible(load, _greatest_load(structure, joint)) else load
-
-
-def _greatest_load(structure: Structure, joint: str) -> Precise:
-    return max(abs(force.size.sample) for force in structure.forces_at[joint] if force.size is not None)
-
-
 def classify(structure: Structure) -> Classification:
-    equations = list(joint_equations(structure, structure.joints, structure.unknowns))
+    equations = list(place_equations(structure, structure.places, structure.unknowns))
     echelon = Echelon(equations)
     redundants, mechanisms = len(structure.unknowns) - echelon.rank, len(equations) - echelon.rank
     internal = 0
     if redundants:
-        bare = Echelon(joint_equations(structure, structure.joints, structure.member_named))
-        internal = len(structure.members) - bare.rank
+        inner = structure.unknowns.keys() - {reaction.name for reaction in structure.reactions}
+        bare = Echelon(place_equations(structure, structure.places, inner))
+        internal = len(inner) - bare.rank
     verdict: Verdict = "redundant" if redundants else "determinate"
     scale = max(abs(load) for _, load in equations)
     values = echelon.solution(echelon.arbitrary(scale or 1))

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from tutor.maths import functions
 from tutor.maths import polynomial as poly
@@ -15,6 +16,7 @@ from tutor.maths.writing import is_short
 
 Vector: TypeAlias = tuple[Number, ...]
 Sample: TypeAlias = tuple[Precise, ...]
+N = TypeVar("N", bound=Any)
 
 # Beyond this, the sides of a slope triangle are less use than its angle.
 LONGEST_SIDE = 99
@@ -31,6 +33,10 @@ def moved(start: Vector, direction: Direction, distance: Number) -> Vector:
 def cross(first: Sample, second: Sample) -> Precise:
     """The anticlockwise cross product of two plane vectors, exact or sampled."""
     return first[0] * second[1] - first[1] * second[0]
+
+
+def vector_product(first: Sequence[N], second: Sequence[N]) -> tuple[N, ...]:
+    return tuple(first[i - 2] * second[i - 1] - first[i - 1] * second[i - 2] for i in range(3))
 
 
 def meeting_point(first: Vector, along_first: Direction, second: Vector, along_second: Direction) -> Vector:
@@ -55,13 +61,16 @@ class Direction:
 
     @staticmethod
     def of(vector: Vector) -> Direction:
+        if len(vector) == 3:
+            parts = [(axis, part) for axis, part in zip(_SPACE.values(), vector, strict=True) if part]
+            return _by_length(vector) if len(parts) > 1 else parts[0][0] if parts[0][1].sign > 0 else parts[0][0].opposite
         run, rise = vector
         if not run:
             return UP if rise.sign > 0 else DOWN
         if not rise:
             return RIGHT if run.sign > 0 else LEFT
         slope = rise / run
-        return _symbolic(vector) if slope.symbols else _sloping(slope, run.sign)
+        return _by_length(vector) if slope.symbols else _sloping(slope, run.sign)
 
     @staticmethod
     def at(degrees: Number) -> Direction:
@@ -118,6 +127,11 @@ class Direction:
                 return Incline(RIGHT, sides=sides)
         return Incline(RIGHT, angle=Number.decimal(degrees))
 
+    @cached_property
+    def length(self) -> Number:
+        """Of `run_and_rise`."""
+        return self.length_of(self.run_and_rise)
+
     def length_of(self, vector: Vector) -> Number:
         """The signed length of a vector that lies along this direction."""
         return next(part / unit for part, unit in zip(vector, self.unit, strict=True) if unit)
@@ -130,7 +144,7 @@ def _sloping(slope: Number, sign: int) -> Direction:
 
 
 @lru_cache(maxsize=4096)
-def _symbolic(vector: Vector) -> Direction:
+def _by_length(vector: Vector) -> Direction:
     length = functions.sqrt(sum((part * part for part in vector), ZERO))
     return Direction(tuple(part / length for part in vector), vector)
 
@@ -139,4 +153,10 @@ RIGHT = Direction((ONE, ZERO), (ONE, ZERO))
 UP = Direction((ZERO, ONE), (ZERO, ONE))
 LEFT = RIGHT.opposite
 DOWN = UP.opposite
-AXES = {"x": RIGHT, "y": UP}
+ANTICLOCKWISE = Direction((ONE,), (ONE,))  # couples in the plane have just this one axis
+_UNITS = ((ONE, ZERO, ZERO), (ZERO, ONE, ZERO), (ZERO, ZERO, ONE))
+_SPACE = {axis: Direction(unit, unit) for axis, unit in zip("xyz", _UNITS, strict=True)}
+
+
+def axes(dimension: int) -> dict[str, Direction]:
+    return _SPACE if dimension == 3 else {"x": RIGHT, "y": UP}

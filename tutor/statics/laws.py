@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from tutor.maths.number import ONE, Number
 from tutor.maths.precise import Precise, negligible
 from tutor.statics.free_body import FreeBody
-from tutor.statics.geometry import AXES, RIGHT, Direction, Incline, Sample, Vector, cross, meeting_point
+from tutor.statics.geometry import RIGHT, Direction, Incline, Sample, Vector, axes, cross, meeting_point
 from tutor.statics.structure import Force, Structure
 
 
@@ -21,6 +21,14 @@ class Projection:
     direction: Direction
     incline: Incline
     function: Literal["sin", "cos"]
+
+
+@dataclass(frozen=True)
+class Share:
+    """In space, a part of a force's vector over that vector's length."""
+
+    part: Number
+    whole: Number
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ class Term:
 
     force: Force
     coefficient: Number
-    projections: tuple[Projection, ...] = ()
+    projections: tuple[Projection | Share, ...] = ()
     arm: Arm | None = None
 
     @property
@@ -50,9 +58,11 @@ class Term:
 
 
 @lru_cache(maxsize=4096)
-def _along_axis(direction: Direction, axis: int) -> tuple[Projection, ...]:
+def along_axis(direction: Direction, axis: int) -> tuple[Projection | Share, ...]:
     if direction.is_axis:
         return ()
+    if len(direction.unit) == 3:
+        return (Share(abs(direction.run_and_rise[axis]), direction.length),)
     incline = direction.incline
     return (Projection(direction, incline, "cos" if incline.reference.unit[axis] else "sin"),)
 
@@ -61,7 +71,7 @@ def _along_axis(direction: Direction, axis: int) -> tuple[Projection, ...]:
 class Resolve:
     """ΣF = 0 along an axis, or else across the line of the force `across`."""
 
-    axis: Literal["x", "y", "n"]
+    axis: Literal["x", "y", "z", "n"]
     across: Force | None = None
 
     @staticmethod
@@ -72,19 +82,23 @@ class Resolve:
 
     @cached_property
     def direction(self) -> Direction:
-        return self.across.direction.normal if self.across else AXES[self.axis]
+        return self.across.direction.normal if self.across else axes(3 if self.axis == "z" else 2)[self.axis]
 
     def misses(self, force: Force) -> bool:
-        return force.direction.line == self.direction.normal.line
+        if force.is_couple or not self.across:
+            return force.is_couple or not force.direction.unit["xyz".index(self.axis)]
+        return force.direction.line == self.across.direction.line
 
     def sample(self, force: Force) -> Precise:
+        if force.is_couple or not self.across:
+            return 0 if force.is_couple else force.direction.sample["xyz".index(self.axis)]
         return sum(a * b for a, b in zip(force.direction.sample, self.direction.sample, strict=True))
 
     def terms(self, force: Force) -> list[Term]:
         direction = force.direction
         if not self.across:
-            axis = "xy".index(self.axis)
-            return [Term(force, direction.unit[axis], _along_axis(direction, axis))]
+            axis = "xyz".index(self.axis)
+            return [Term(force, direction.unit[axis], along_axis(direction, axis))]
         parts = [a * b for a, b in zip(direction.unit, self.direction.unit, strict=True)]
         line = self.across.direction
         if direction.line == self.direction.line:
@@ -93,7 +107,7 @@ class Resolve:
             return [Term(force, parts[0] + parts[1], (Projection(direction, Incline(line, angle), "sin"),))]
         # The x and y parts of the force are resolved one by one, so that only the two slopes are needed.
         return [
-            Term(force, part, _along_axis(direction, axis) + _along_axis(line, 1 - axis))
+            Term(force, part, along_axis(direction, axis) + along_axis(line, 1 - axis))
             for axis, part in enumerate(parts)
             if part
         ]
@@ -113,6 +127,7 @@ def _round_angle_between(first: Direction, second: Direction) -> Number | None:
 
 X = Resolve("x")
 Y = Resolve("y")
+Z = Resolve("z")
 
 
 @dataclass(frozen=True)
@@ -150,8 +165,8 @@ class Moments:
         return self.structure.floats[self.joint] if self.joint else tuple(map(float, self.position))
 
     def misses(self, force: Force) -> bool:
-        if self.joint == force.joint or (force.member and self.joint in force.member.ends):
-            return True
+        if force.is_couple or self.joint == force.joint or (force.member and self.joint in force.member.ends):
+            return not force.is_couple
         x, y = self.structure.floats[force.joint]
         reach = self.structure.extent + abs(self.floats[0]) + abs(self.floats[1])
         # Floats settle the many clear cases; only near misses pay for full precision.
@@ -160,11 +175,15 @@ class Moments:
         return negligible(self.sample(force), reach)
 
     def sample(self, force: Force) -> Precise:
+        if force.is_couple:
+            return force.direction.sample[0]
         x, y = self.structure.samples[force.joint]
         return cross((x - self.position[0], y - self.position[1]), force.direction.sample)
 
     def terms(self, force: Force) -> list[Term]:
         """A member's force is slid to its far end if only one of its parts has an arm there."""
+        if force.is_couple:
+            return [Term(force, force.direction.unit[0])]
         options = [self._terms_at(force, force.joint)]
         if force.member and len(options[0]) > 1:
             options.append(self._terms_at(force, force.member.other_end(force.joint)))
@@ -176,7 +195,7 @@ class Moments:
             part = force.direction.unit[axis]
             if part and (offset := self.structure.points[joint][1 - axis] - self.centre[1 - axis]):
                 arm = Arm(joint, 1 - axis, abs(offset))
-                terms.append(Term(force, part * offset * turn, _along_axis(force.direction, axis), arm))
+                terms.append(Term(force, part * offset * turn, along_axis(force.direction, axis), arm))
         return terms
 
 

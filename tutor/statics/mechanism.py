@@ -2,20 +2,22 @@
 
 from collections import deque
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal, TypeAlias
 
 from tutor.maths.precise import Precise, mp, negligible
 from tutor.statics.elimination import Echelon
-from tutor.statics.geometry import Direction, Sample, cross
+from tutor.statics.geometry import Direction, Sample, cross, vector_product
 from tutor.statics.laws import Moments
+from tutor.statics.places import arm_to, centre_of, freedoms, wrench
 from tutor.statics.structure import Member, Structure
 
 Motion: TypeAlias = Mapping[str, Sample]
 Cause = Literal[
-    "unsupported", "parallel", "concurrent", "loose-joint", "open-panel", "hinges-in-line", "hinge", "apart"
-]
+    "unsupported", "parallel", "concurrent", "loose-joint", "open-panel", "hinges-in-line", "hinge", "apart", "spin",
+    "slide", "fold",
+]  # fmt: skip
 
 MOST_MODES = 30  # compared in looking for the simplest
 
@@ -36,67 +38,101 @@ class Mechanism:
 
 
 def _moving(motion: Motion) -> tuple[str, ...]:
+    """Motions are of order one, so a body that only spins about the line of its points has none that moves."""
     scale = max(abs(part) for shift in motion.values() for part in shift)
-    return tuple(joint for joint, shift in motion.items() if not all(negligible(part, scale) for part in shift))
+    return tuple(j for j, shift in motion.items() if not all(negligible(part, max(scale, 1e-9)) for part in shift))
 
 
 def find_mechanism(structure: Structure, loaded: bool) -> Mechanism:
     """The plainest way in which it moves; if `loaded`, one that the loads drive, in the sense that they drive it."""
-    for mechanism in _rigid_motions(structure):
-        if (work := _work(structure, mechanism.motion)) or not loaded:
-            motion = _scaled(mechanism.motion, work)
-            return Mechanism(mechanism.cause, motion, mechanism.joints, mechanism.slide, mechanism.pivot)
-    driven = (_scaled(mode, work) for mode in _modes(structure) if (work := _work(structure, mode)) or not loaded)
-    return _explain(structure, min(islice(driven, MOST_MODES), key=lambda mode: len(_moving(mode))))
+    origin = structure.reactions[0].joint if structure.reactions else structure.joints[0]
+    for mechanism, twist in _rigid_motions(structure, origin):
+        if (work := _work(structure, dict.fromkeys(structure.places, twist), origin)) or not loaded:
+            motion = {joint: _shift(structure, joint, twist, origin) for joint in structure.joints}
+            return replace(mechanism, motion=_scaled(motion, work))
+    modes = ((mode, _work(structure, mode)) for mode in _modes(structure))
+    driven = (_scaled(_motion(structure, mode), work) for mode, work in modes if work or not loaded)
+    motion = min(islice(driven, MOST_MODES), key=lambda mode: len(_moving(mode)))
+    return _explain(structure, motion) if structure.kind == "truss" and structure.dimension == 2 else Mechanism("fold", motion)
 
 
 def _scaled(motion: Motion, work: Precise) -> Motion:
     return {joint: tuple(-part if work < 0 else part for part in shift) for joint, shift in motion.items()}
 
 
-def _work(structure: Structure, motion: Motion) -> Precise:
-    reach = max(abs(part) for shift in motion.values() for part in shift)
+def _work(structure: Structure, twists: Motion, origin: str | None = None) -> Precise:
+    """Each place has a shift, then any spin: about `origin`, or else about the body's first point."""
     work = scale = mp.zero
     for load in structure.loads:
-        size = load.size.sample if load.size else 0
-        work += size * mp.fdot(load.direction.sample, motion[load.joint])
-        scale += abs(size) * reach
+        size, twist = load.size.sample if load.size else 0, twists[load.place]
+        work += size * mp.fdot(wrench(structure, load, origin or centre_of(structure, load.place)), twist)
+        scale += abs(size) * max(1, *map(abs, twist))
     return mp.zero if negligible(work, scale) else work
 
 
-def _rigid_motions(structure: Structure) -> Iterator[Mechanism]:
-    reactions, joints = structure.reactions, structure.joints
-    if not reactions:
-        for shift in ((mp.zero, mp.one), (mp.one, mp.zero)):
-            yield Mechanism("unsupported", dict.fromkeys(joints, shift))
-        yield Mechanism("unsupported", _turning(structure, structure.samples[joints[0]]))
-        return
-    first = reactions[0]
-    crossing = next((other for other in reactions if other.direction.line != first.direction.line), None)
-    if crossing is None:
-        slide = first.direction.normal
-        yield Mechanism("parallel", dict.fromkeys(joints, slide.sample), slide=slide)
-    pivot = Moments.where_they_meet(structure, first, crossing) if crossing else Moments.about(structure, first.joint)
-    if all(map(pivot.misses, reactions)):
-        named = (pivot.joint,) if pivot.joint else ()
-        yield Mechanism("concurrent", _turning(structure, pivot.position), named, pivot=pivot)
+def _shift(structure: Structure, joint: str, twist: Sample, centre: str) -> Sample:
+    arm, spin = arm_to(structure, joint, centre), twist[structure.dimension :]
+    swing = vector_product(spin, arm) if len(spin) == 3 else (-spin[0] * arm[1], spin[0] * arm[0])
+    return tuple(a + b for a, b in zip(twist, swing, strict=False))
 
 
-def _turning(structure: Structure, centre: Sample) -> Motion:
-    return {j: (centre[1] - structure.samples[j][1], structure.samples[j][0] - centre[0]) for j in structure.joints}
+def _motion(structure: Structure, mode: Motion) -> Motion:
+    motion = {joint: mode.get(joint, (mp.zero,) * structure.dimension) for joint in structure.joints}
+    for body in structure.bodies:
+        motion |= {point: _shift(structure, point, mode[body.name], body.points[0]) for point in body.points}
+    for member in structure.members:
+        if member.body:
+            turn = (*motion[member.ends[0]], _turn(structure, member, motion) * structure.extent)
+            motion |= {point: _shift(structure, point, turn, member.ends[0]) for point in member.body.points}
+    return motion
+
+
+def _rigid_motions(structure: Structure, origin: str) -> Iterator[tuple[Mechanism, Sample]]:
+    """The ways in which the supports let the whole move: a shift of `origin`, and a spin about it."""
+    count = 3 * (structure.dimension - 1)
+    rows = [dict(enumerate(wrench(structure, reaction, origin))) for reaction in structure.reactions]
+    # Slides are plainer than turns, so they are looked for first, by themselves.
+    for freedom in (structure.dimension, count):
+        echelon = Echelon(({i: part for i, part in row.items() if part and i < freedom}, mp.zero) for row in rows)
+        for free in (index for index in reversed(range(freedom)) if index not in echelon.pivots):
+            values = echelon.solution({free: mp.one})
+            twist = tuple(values.get(index, mp.zero) for index in range(count))
+            yield _rigid(structure, twist, origin), twist
+
+
+def _rigid(structure: Structure, twist: Sample, origin: str) -> Mechanism:
+    forces = [reaction for reaction in structure.reactions if not reaction.is_couple]
+    turns = not all(negligible(part) for part in twist[structure.dimension :])
+    if not forces:
+        return Mechanism("unsupported", {})
+    if structure.dimension == 3:
+        still = (j for j in structure.joints if all(map(negligible, _shift(structure, j, twist, origin))))
+        return Mechanism("spin" if turns else "slide", {}, tuple(still))
+    crossing = next((other for other in forces if other.direction.line != forces[0].direction.line), None)
+    if not turns:
+        return Mechanism("parallel", {}, slide=forces[0].direction.normal)
+    pivot = Moments.where_they_meet(structure, forces[0], crossing) if crossing else Moments.about(structure, origin)
+    return Mechanism("concurrent", {}, (pivot.joint,) if pivot.joint else (), pivot=pivot)
+
+
+def compatibility(structure: Structure) -> dict[str, dict[tuple[str, int], Precise]]:
+    """For each unknown force, how much it closes up as each place moves."""
+    rows: dict[str, dict[tuple[str, int], Precise]] = {name: {} for name in structure.unknowns}
+    for place, forces in structure.forces_at.items():
+        for force in forces:
+            if force.name:
+                parts = enumerate(wrench(structure, force, centre_of(structure, place)))
+                rows[force.name] |= {(place, index): part for index, part in parts if part}
+    return rows
 
 
 def _modes(structure: Structure) -> Iterator[Motion]:
-    rows: dict[str, dict[tuple[str, int], Precise]] = {name: {} for name in structure.unknowns}
-    for joint, forces in structure.forces_at.items():
-        for force in forces:
-            if force.name:
-                rows[force.name] |= {(joint, axis): part for axis, part in enumerate(force.direction.sample) if part}
-    echelon = Echelon((row, mp.zero) for row in rows.values())
-    for freedom in ((joint, axis) for joint in structure.joints for axis in (0, 1)):
+    echelon = Echelon((row, mp.zero) for row in compatibility(structure).values())
+    ways = {place: range(freedoms(structure, place)) for place in structure.places}
+    for freedom in ((place, index) for place in ways for index in ways[place]):
         if freedom not in echelon.pivots:
             shifts = echelon.solution({freedom: mp.one})
-            yield {j: (shifts.get((j, 0), mp.zero), shifts.get((j, 1), mp.zero)) for j in structure.joints}
+            yield {place: tuple(shifts.get((place, index), mp.zero) for index in ways[place]) for place in ways}
 
 
 def _explain(structure: Structure, motion: Motion) -> Mechanism:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from tutor.maths.number import Number
 from tutor.maths.tree import Brackets, Call, Expr, Measure, over
 from tutor.maths.writing import readably
-from tutor.statics.laws import Projection
+from tutor.statics.laws import Projection, Share
 
 
 def angle_written(degrees: Number, digits: int) -> Expr:
@@ -14,8 +14,10 @@ def angle_written(degrees: Number, digits: int) -> Expr:
 
 
 @lru_cache(maxsize=4096)
-def projection_written(projection: Projection, digits: int) -> Expr:
+def projection_written(projection: Projection | Share, digits: int) -> Expr:
     """`sin 60°`, or `(3/5)`."""
+    if isinstance(projection, Share):
+        return Brackets(over(readably(projection.part, digits), readably(projection.whole, digits)))
     incline = projection.incline
     if incline.angle is not None:
         return Call(projection.function, angle_written(incline.angle, digits))

@@ -1,14 +1,24 @@
-"""The model: named points, two-force members, supports and loads."""
+"""The model: named points, two-force members, rigid bodies, supports and loads, in the plane or in space.
+
+Forces act on places. A place is a pin, named by its point, or a rigid body, named by its own name.
+"""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from tutor.maths.number import Number
-from tutor.statics.geometry import Direction, Sample, Vector
+from tutor.statics.geometry import Direction, Sample, Vector, axes
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    name: str
+    points: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +28,7 @@ class Member:
     ends: tuple[str, str]
     direction: Direction  # from the first end to the second
     is_cable: bool = False
+    body: Body | None = None  # the rigid body, perhaps bent, that acts as this member
 
     @property
     def is_named(self) -> bool:
@@ -29,20 +40,29 @@ class Member:
 
 @dataclass(frozen=True, eq=False)
 class Force:
-    """A force at a joint, positive along `direction`. Loads have a size; the others have a name to solve for."""
+    """A force at a point, positive along `direction`. Loads have a size; the others have a name to solve for.
 
-    kind: Literal["member", "reaction", "load"]
+    It acts on `body`, or else on the pin at its point. An internal force comes from the place `source`.
+    """
+
+    kind: Literal["member", "reaction", "load", "pin"]
     joint: str
     direction: Direction
     name: str = ""
     size: Number | None = None
     member: Member | None = None
     is_couple: bool = False
+    body: str | None = None
+    source: str | None = None
+
+    @property
+    def place(self) -> str:
+        return self.body or self.joint
 
 
 @dataclass(frozen=True)
 class Support:
-    kind: Literal["pin", "roller", "link", "cable"]
+    kind: Literal["pin", "roller", "link", "cable", "fixed", "bearing"]
     joint: str
     reactions: tuple[Force, ...]
     anchor: str | None = None
@@ -58,6 +78,25 @@ class Weight:
 
 
 @dataclass(frozen=True)
+class Resultant:
+    """A rectangle or a triangle of a spread load, of the given `height`, as one force at `distance` from its start."""
+
+    load: Force
+    height: Number
+    distance: Number
+    is_triangle: bool
+
+
+@dataclass(frozen=True)
+class Spread:
+    ends: tuple[str, str]
+    intensities: tuple[Number, Number]
+    direction: Direction
+    length: Number
+    resultants: tuple[Resultant, ...]
+
+
+@dataclass(frozen=True)
 class Ray:
     """A line by which the exercise placed `joint`. Figures state it in place of coordinates."""
 
@@ -69,12 +108,27 @@ class Ray:
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    points: Mapping[str, Vector]  # the joints, and anchor points that belong to no member
+    points: Mapping[str, Vector]  # the joints, anchor points that belong to no part, and where resultants act
     members: tuple[Member, ...]
     supports: tuple[Support, ...] = ()
     loads: tuple[Force, ...] = ()
     weights: tuple[Weight, ...] = ()
     rays: tuple[Ray, ...] = ()
+    bodies: tuple[Body, ...] = ()
+    spreads: tuple[Spread, ...] = ()
+    vertical: int = 1
+
+    @cached_property
+    def dimension(self) -> int:
+        return len(next(iter(self.points.values())))
+
+    @cached_property
+    def kind(self) -> Literal["truss", "cable", "body", "frame"]:
+        if self.bodies:
+            return "frame" if self.members or len(self.bodies) > 1 else "body"
+        if any(member.body for member in self.members):
+            return "frame"
+        return "cable" if all(member.is_cable for member in self.members) else "truss"
 
     @cached_property
     def members_at(self) -> dict[str, list[Member]]:
@@ -86,23 +140,55 @@ class Structure:
 
     @cached_property
     def joints(self) -> tuple[str, ...]:
-        return tuple(self.members_at)
+        """Every named point of a member or a body."""
+        outlines = [*self.bodies, *(member.body for member in self.members if member.body)]
+        used = {*self.members_at, *(point for body in outlines for point in body.points)}
+        return tuple(point for point in self.points if point in used)
+
+    @cached_property
+    def pins(self) -> tuple[str, ...]:
+        """The ends of members, and the points that bodies share."""
+        shared = Counter(point for body in self.bodies for point in body.points)
+        return tuple(point for point in self.points if point in self.members_at or shared[point] > 1)
+
+    @cached_property
+    def body_named(self) -> dict[str, Body]:
+        return {body.name: body for body in self.bodies}
+
+    @cached_property
+    def places(self) -> tuple[str, ...]:
+        return *self.pins, *self.body_named
 
     @cached_property
     def reactions(self) -> tuple[Force, ...]:
         return tuple(reaction for support in self.supports for reaction in support.reactions)
 
     @cached_property
+    def pin_forces(self) -> tuple[Force, ...]:
+        """What each pin exerts on each body that it passes through."""
+        pins = set(self.pins)
+        return tuple(
+            Force("pin", point, direction, f"{point}_{axis}_{body.name}", body=body.name, source=point)
+            for body in self.bodies
+            for point in body.points
+            if point in pins
+            for axis, direction in axes(self.dimension).items()
+        )
+
+    @cached_property
     def forces_at(self) -> dict[str, list[Force]]:
-        """Everything that acts on each pin. Members pull, so tension is positive."""
-        found: dict[str, list[Force]] = {joint: [] for joint in self.joints}
+        """Everything that acts on each place. Members pull, so tension is positive."""
+        found: dict[str, list[Force]] = {place: [] for place in self.places}
         for reaction in self.reactions:
-            found[reaction.joint].append(reaction)
+            found[reaction.place].append(reaction)
         for member in self.members:
             for end, direction in zip(member.ends, (member.direction, member.direction.opposite), strict=True):
-                found[end].append(Force("member", end, direction, member.name, member=member))
+                found[end].append(Force("member", end, direction, member.name, None, member, source=member.other_end(end)))
+        for force in self.pin_forces:
+            found[force.place].append(force)
+            found[force.joint].append(Force("pin", force.joint, force.direction.opposite, force.name, source=force.body))
         for load in self.loads:
-            found[load.joint].append(load)
+            found[load.place].append(load)
         return found
 
     @cached_property
@@ -112,8 +198,21 @@ class Structure:
     @cached_property
     def unknowns(self) -> dict[str, int]:
         """The name of every force to solve for, with its place in the exercise."""
-        names = [*self.member_named, *(reaction.name for reaction in self.reactions)]
+        names = [*self.member_named, *(force.name for force in (*self.reactions, *self.pin_forces))]
         return {name: place for place, name in enumerate(names)}
+
+    @cached_property
+    def end_forces(self) -> dict[str, tuple[Force, Member, Number]]:
+        """What each pin that joins parts exerts on a two-force body, and the share of the member's force that it is."""
+        found = {}
+        held = {point for body in self.bodies for point in body.points}
+        for member in self.members:
+            for end, outward in zip(member.ends, (member.direction.opposite, member.direction), strict=True):
+                if member.body and (end in held or len(self.members_at[end]) > 1):
+                    for (axis, direction), share in zip(axes(self.dimension).items(), outward.unit, strict=True):
+                        force = Force("pin", end, direction, f"{end}_{axis}_{member.body.name}", body=member.body.name)
+                        found[force.name] = force, member, share
+        return found
 
     @cached_property
     def samples(self) -> dict[str, Sample]:

@@ -1,0 +1,58 @@
+"""The steps that find an exercise's unknown lengths, angles and loads."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from tutor.maths.functions import substitute
+from tutor.maths.number import Number
+from tutor.solving.elimination import Row
+from tutor.solving.moves import Kind, Move, Pick
+from tutor.solving.steps import Applied, Step
+from tutor.solving.working import Working
+from tutor.statics.free_body import FreeBody
+from tutor.statics.laws import Term
+from tutor.statics.unknowns import find_unknowns, linear_form, residual
+
+
+class Posing(Working):
+    """Works the structure as it is posed, with symbols for the unknowns, before it is worked as solved."""
+
+    def opening(self) -> Iterator[Step]:
+        unknowns = self.exercise.unknowns
+        assert unknowns
+        findings = find_unknowns(unknowns.posed, unknowns.symbols, self.exercise.angle_symbols) or []
+        self._found = {name: value for finding in findings for name, value in finding.values.items()}
+        for body, group in groupby(findings, key=lambda each: each.equations[0].body if len(each.values) == 1 else id(each)):
+            listed = list(group)
+            if isinstance(body, FreeBody):
+                yield self.step(Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed"))
+            else:
+                yield self.step(Move("simultaneous", tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed"))
+
+    def _apply(self, pick: Pick) -> Applied:
+        applied = super()._apply(pick)
+        if applied.body.structure is self.structure:
+            return applied
+        return replace(applied, terms=tuple(map(self._with_values, applied.terms)))
+
+    def _with_values(self, term: Term) -> Term:
+        force, arm = term.force, term.arm
+        if force.size and force.size.symbols & self.values.keys():
+            force = replace(force, size=substitute(force.size, self.values))
+        arm = arm and replace(arm, length=substitute(arm.length, self.values))
+        return replace(term, force=force, coefficient=substitute(term.coefficient, self.values), arm=arm)
+
+    def _row(self, terms: Sequence[Term], names: Sequence[str]) -> Row:
+        form = linear_form(residual(terms, self.values), names) if self._found.keys() >= set(names) else None
+        if form is None:
+            return super()._row(terms, names)
+        sign = -1 if all(value.sign < 0 for value in form[0].values()) else 1
+        return Row({name: value * sign for name, value in form[0].items()}, -form[1] * sign)
+
+    def _value(self, terms: Sequence[Term], name: str) -> Number:
+        return self._found[name] if name in self._found else super()._value(terms, name)
+
+
+def _kind(body: FreeBody) -> Kind:
+    return "whole" if body.is_whole else "joint" if body.is_joint else "body" if body.bodies else "section"

@@ -1,0 +1,90 @@
+"""The same truss under other loads, worked briefly: the primary truss, and each unit load."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from tutor.maths.number import ZERO, Number
+from tutor.maths.units import FORCE, PLAIN
+from tutor.solving.answers import Answer
+from tutor.solving.moves import Move
+from tutor.solving.planner import Planner
+from tutor.solving.steps import Line, Loading, Part, Passage, Reason, Step
+from tutor.solving.working import Working
+from tutor.statics.classification import Classification
+from tutor.statics.releases import can_spare, name_in, primary, system
+from tutor.statics.structure import Force, Structure
+
+MOST_TRIED = 6  # sets of releases
+
+
+@dataclass(frozen=True)
+class System:
+    """`forces` go by their names in the real truss."""
+
+    index: int
+    forces: Mapping[str, Number]
+    step: Step
+
+    def __getitem__(self, name: str) -> Number:
+        return self.forces.get(name, ZERO)
+
+
+def _route(structure: Structure) -> list[Move]:
+    return Planner(structure, "auto", structure.unknowns, None).route(structure.unknowns)
+
+
+def choose_releases(structure: Structure, classification: Classification) -> tuple[str, ...]:
+    """Spare reactions first, then diagonals; of a few such sets, the one whose truss is least work to solve."""
+    reactions = sorted(structure.reactions[::-1], key=lambda force: not force.direction.unit[0])
+    members = sorted(structure.members[::-1], key=lambda member: member.direction.is_axis)
+    spare = [each.name for each in (*reactions, *members) if each.name not in classification.samples]
+    if not classification.external:
+        spare.sort(key=lambda name: name not in structure.member_named)
+    options = []
+    for start in range(min(len(spare), MOST_TRIED if len(structure.members) < 60 else 1)):
+        chosen: list[str] = []
+        for name in (*spare[start:], *spare[:start]):
+            if len(chosen) < classification.redundants and can_spare(structure, [*chosen, name]):
+                chosen.append(name)
+        hard = sum({"simultaneous": 3, "section": 1}.get(move.kind, 0) for move in _route(primary(structure, chosen)))
+        options.append((hard, start, chosen))
+        if not hard:
+            break
+    return tuple(sorted(min(options)[2], key=structure.unknowns.__getitem__))
+
+
+def worked_system(
+    main: Working, released: Sequence[str], loads: Sequence[Force], index: int, reason: Reason, own: str | None = None
+) -> System:
+    """System 0 bears the real loads. `own` is the released force that a unit system stands for."""
+    real = main.structure
+    structure = system(primary(real, released), loads, index)
+    working = Working(main.exercise, structure, "auto", main.digits, PLAIN if index else FORCE)
+
+    steps = [working.step(move) for move in _route(structure)] if loads else []
+    passages = [passage for step in steps for passage in _briefly(step)]
+    names = {name: name_in(name, index, name in real.member_named) for name in real.unknowns}
+    directions = {reaction.name: reaction.direction for reaction in real.reactions}
+    for name in (name for name in names if names[name] not in working.answers):
+        working.record(names[name], Number.of(int(name == own)), directions.get(name), is_axial=name not in directions)
+    main.answers |= working.answers
+    equations = tuple(applied for step in steps for part in step.parts for applied in part.equations)
+    cuts = tuple(member for member in real.members if member.name in released)
+    part = Part(None, (Passage((reason,), ()), *passages), (), equations, Loading(structure, cuts, bool(index)))
+    step = Step("system", (), (part,), tuple(working.answers), main.digits + 2, facts={"index": index})
+    return System(index, {name: working.values[names[name]] for name in names}, step)
+
+
+def _briefly(step: Step) -> Iterator[Passage]:
+    """Each equation once, with the numbers in, and its result."""
+    if step.kind == "zero-force":
+        idle: list[Answer] = [line.answer for part in step.parts for line in part.passages[0].lines if line.answer]
+        yield Passage((Reason("idle", {"names": [answer.name for answer in idle]}),), ())
+        return
+    for part in step.parts:
+        lines: list[Line] = []
+        for line in (line for passage in part.passages for line in passage.lines):
+            if lines and lines[-1].lead and not (lines[-1].answer or lines[-1].number or line.lead or line.answer):
+                line = replace(line, lead=lines.pop().lead)
+            lines.append(line)
+        yield Passage((Reason("on", {"body": part.body}),) * bool(part.body), tuple(lines))

@@ -1,0 +1,47 @@
+"""The equations of every pin and body together, in precise decimals: what rank and motion are found from."""
+
+from collections.abc import Container, Iterable, Iterator
+
+from tutor.maths.precise import Precise, mp, negligible
+from tutor.statics.geometry import Sample, cross, vector_product
+from tutor.statics.structure import Force, Structure
+
+
+def wrench(structure: Structure, force: Force, centre: str | None) -> list[Precise]:
+    """The force's part in each force sum, then in each moment about `centre`. Arms are in extents, to be of order one."""
+    parts = force.direction.sample
+    if centre is None:
+        return list(parts)
+    if force.is_couple:
+        return [mp.zero] * structure.dimension + [part / structure.extent for part in parts]
+    arm = arm_to(structure, force.joint, centre)
+    moments = vector_product(arm, parts) if structure.dimension == 3 else (cross(arm, parts),)
+    return [*parts, *(mp.zero if negligible(moment) else moment for moment in moments)]
+
+
+def arm_to(structure: Structure, point: str, centre: str) -> Sample:
+    return tuple((a - b) / structure.extent for a, b in zip(structure.samples[point], structure.samples[centre], strict=True))
+
+
+def centre_of(structure: Structure, place: str) -> str | None:
+    """A pin has no moment equation."""
+    return structure.body_named[place].points[0] if place in structure.body_named else None
+
+
+def freedoms(structure: Structure, place: str) -> int:
+    return 3 * (structure.dimension - 1) if place in structure.body_named else structure.dimension
+
+
+def place_equations(
+    structure: Structure, places: Iterable[str], unknown: Container[str]
+) -> Iterator[tuple[dict[str, Precise], Precise]]:
+    """Each place's equations, as the coefficients of the `unknown` forces and the total load."""
+    for place in places:
+        forces = [force for force in structure.forces_at[place] if force.size is not None or force.name in unknown]
+        wrenches = [wrench(structure, force, centre_of(structure, place)) for force in forces]
+        for index in range(freedoms(structure, place)):
+            pairs = [(force, parts[index]) for force, parts in zip(forces, wrenches, strict=True) if parts[index]]
+            loads = [force.size.sample * part for force, part in pairs if force.size is not None]
+            load = sum(loads, mp.zero)
+            row = {force.name: part for force, part in pairs if force.size is None}
+            yield row, mp.zero if load and negligible(load, max(map(abs, loads))) else load

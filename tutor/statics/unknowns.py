@@ -1,0 +1,137 @@
+"""Finding the lengths, angles and loads that an exercise leaves to equilibrium.
+
+They stand as symbols in the equations, which are then no longer linear, as in pull × sag. As by hand, an equation is
+taken once all but one of its names are known, or a pair once all but two are.
+"""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from tutor.maths import functions
+from tutor.maths.functions import substitute
+from tutor.maths.number import ONE, ZERO, Number
+from tutor.maths.precise import mp
+from tutor.statics.choices import laws_for, sums_in
+from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
+from tutor.statics.laws import Equation, Moments, Resolve, Term
+from tutor.statics.structure import Structure
+
+MOST_PAIRED = 12  # equations in the same two names
+
+
+@dataclass(frozen=True)
+class Finding:
+    equations: tuple[Equation, ...]
+    values: Mapping[str, Number]
+
+
+def residual(terms: Sequence[Term], values: Mapping[str, Number]) -> Number:
+    """The sum of the terms, in which each force that has no value is a symbol."""
+    total = ZERO
+    for term in terms:
+        name = term.force.name
+        size = term.force.size or values.get(name, None)
+        if size is None:
+            size = Number.symbol(name, mp.cbrt(int.from_bytes(name.encode(), "big") % 9973 + 2), 500)
+        total += substitute(term.coefficient * size, values)
+    return total
+
+
+def linear_form(number: Number, names: Sequence[str]) -> tuple[dict[str, Number], Number] | None:
+    """The coefficient of each name, and the constant. None if it is not linear in them."""
+    number = Number(number.top) if any(factor.symbols & set(names) for factor, _ in number.bottom) else number
+
+    def at(values: Sequence[int]) -> Number:
+        return substitute(number, dict(zip(names, map(Number.of, values), strict=True)))
+
+    try:
+        constant = at([0] * len(names))
+        slopes = {name: at([int(other == name) for other in names]) - constant for name in names}
+        trial = range(2, 2 + len(names))
+        line = sum((slope * step for slope, step in zip(slopes.values(), trial, strict=True)), constant)
+        return None if at(trial) - line else ({name: slope for name, slope in slopes.items() if slope}, constant)
+    except (ZeroDivisionError, ValueError):
+        return None
+
+
+def turning_form(number: Number, name: str) -> tuple[Number, Number] | None:
+    """The a and b of a cos θ + b sin θ, if that is what it is."""
+    try:
+        cosine, sine, half = (substitute(number, {name: Number.of(angle)}) for angle in (0, 90, 45))
+    except (ZeroDivisionError, ValueError):
+        return None
+    return None if not sine or half * functions.sqrt(Number.of(2)) - cosine - sine else (cosine, sine)
+
+
+def _equations(structure: Structure, names: Collection[str]) -> Iterator[Equation]:
+    def is_open(body: FreeBody) -> bool:
+        return any(part.symbols & set(names) for force in body.named_forces for part in force.direction.unit)
+
+    whole, joints = FreeBody.whole(structure), [FreeBody.of(structure, [pin]) for pin in structure.pins]
+    if structure.kind != "cable":
+        for body in dict.fromkeys([whole, *parts_of(structure)]):
+            laws = laws_for(body, body.named_forces) if not body.is_joint else sums_in(structure)
+            yield from (Equation(body, law) for law in laws)
+        return
+    if not any(map(is_open, joints)):
+        for body in joints:
+            yield from (Equation(body, Resolve.across_line_of(force)) for force in body.forces)
+    for support in structure.supports:
+        yield Equation(whole, Moments.about(structure, support.joint))
+    yield from (Equation(whole, law) for law in sums_in(structure))
+    for body, joint in cable_lengths(structure):
+        yield Equation(body, Moments.about(structure, joint))
+
+
+def find_unknowns(structure: Structure, names: Collection[str], angles: Collection[str]) -> list[Finding] | None:
+    """What is found, in order, on the way to all the `names`. None if equilibrium does not give them."""
+    pending = []
+    for equation in dict.fromkeys(_equations(structure, names)):
+        terms = equation.terms()
+        if not any(term.force.member and term.coefficient.symbols & (set(names) - set(angles)) for term in terms):
+            symbols = {name for term in terms for part in (term.coefficient, term.force.size or ONE) for name in part.symbols}
+            pending.append((equation, terms, {*equation.names, *(symbols & set(names))}))
+    values: dict[str, Number] = {}
+    findings: list[tuple[Finding, set[str]]] = []
+    while not values.keys() >= set(names):
+        ready = [(each, residual(terms, values), held) for each, terms, held in pending if 0 < len(held - values.keys()) < 3]
+        options = [(each, number, sorted(number.symbols & held - values.keys()), held) for each, number, held in ready]
+        found = _single(options, names, angles) or _pair(options)
+        if found is None:
+            return None
+        findings.append(found)
+        values.update(found[0].values)
+    needs, kept = set(names), []
+    for finding, held in reversed(findings):
+        if not needs.isdisjoint(finding.values):
+            kept.append(finding)
+            needs |= held
+    return kept[::-1]
+
+
+_Option = tuple[Equation, Number, list[str], set[str]]
+
+
+def _single(options: Sequence[_Option], names: Collection[str], angles: Collection[str]) -> tuple[Finding, set[str]] | None:
+    singles = [option for option in options if len(option[2]) == 1]
+    for equation, number, (name,), held in sorted(singles, key=lambda o: (o[2][0] not in names, len(o[0].forces) * (o[2][0] in names))):
+        if name in angles and (turning := turning_form(number, name)):
+            return Finding((equation,), {name: functions.atan(-turning[0] / turning[1])}), held
+        if name not in angles and (form := linear_form(number, [name])) and form[0]:
+            return Finding((equation,), {name: -form[1] / form[0][name]}), held
+    return None
+
+
+def _pair(options: Sequence[_Option]) -> tuple[Finding, set[str]] | None:
+    groups: dict[tuple[str, ...], list[_Option]] = {}
+    for option in options:
+        if len(option[2]) == 2:
+            groups.setdefault(tuple(option[2]), []).append(option)
+    for (x, y), group in groups.items():
+        forms = [(o, form) for o in group[:MOST_PAIRED] if len(group) > 1 and (form := linear_form(o[1], (x, y)))]
+        for (first, (a, c)), (second, (b, d)) in combinations(forms, 2):
+            if len(a) == len(b) == 2 and (determinant := a[x] * b[y] - a[y] * b[x]):
+                values = {x: (a[y] * d - b[y] * c) / determinant, y: (b[x] * c - a[x] * d) / determinant}
+                return Finding((first[0], second[0]), values), first[3] | second[3]
+    return None
