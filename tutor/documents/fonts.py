@@ -12,7 +12,7 @@ from tutor.figures.typeface import ASCENT, DESCENT, FAMILY, Face, font_file
 from tutor.maths.latex_text import GREEK
 
 # Every document gets these, so that several in one notebook can share the family's name.
-_ALWAYS = frozenset(printable + "".join(GREEK.values()) + "−×°√≈✓→↗↑↖←↙↓↘↺’…\u00a0\u2009")
+_ALWAYS = frozenset(printable + "".join(GREEK.values()) + "−×°√≈✓→↗↑↖←↙↓↘↺↻≤≥∂·²’…\u00a0\u2009")
 _FACES: dict[Face, str] = {
     "roman": "",
     "italic": "font-style:italic;",

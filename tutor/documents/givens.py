@@ -1,22 +1,26 @@
 """The facts of the problem, written out for the templates."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from tutor.maths.number import Number
 from tutor.maths.signs import sides
 from tutor.maths.tree import Brackets, Expr, Name, Product, measured
+from tutor.maths.units import FORCE, INTENSITY, LENGTH, MOMENT
 from tutor.maths.writing import readably
 from tutor.solving.answers import arrow, force_unit
 from tutor.solving.steps import Solution
-from tutor.statics.geometry import Direction
+from tutor.solving.vectors import in_components
+from tutor.statics.geometry import Direction, Vector
 from tutor.statics.stating import angle_written
 from tutor.statics.structure import Force, Member
 
 
 class Givens:
     def __init__(self, solution: Solution) -> None:
-        self.exercise, self.structure = solution.exercise, solution.structure
+        self.exercise, unknowns = solution.exercise, solution.exercise.unknowns
+        self.structure = unknowns.posed if unknowns else solution.structure
         self.digits = solution.digits + 2
 
     def number(self, number: Number) -> Expr:
@@ -24,7 +28,54 @@ class Givens:
 
     def size(self, load: Force, digits: int = 0) -> Expr:
         assert load.size
-        return measured(readably(load.size, digits or self.digits), force_unit(self.exercise, load.size))
+        unit = force_unit(self.exercise, load.size, MOMENT if load.is_couple else FORCE)
+        return measured(readably(load.size, digits or self.digits), unit)
+
+    def quantity(self, number: Number, kind: str) -> Expr:
+        """A force, a length or an intensity, with its unit."""
+        dimension = {"force": FORCE, "length": LENGTH, "intensity": INTENSITY}[kind]
+        return measured(self.number(abs(number)), force_unit(self.exercise, number, dimension))
+
+    def vector(self, direction: Direction) -> Expr:
+        return in_components(direction.run_and_rise, self.digits)
+
+    @property
+    def points(self) -> dict[str, Vector]:
+        return {name: point for name, point in self.structure.points.items() if name not in self._centroids}
+
+    @property
+    def point_loads(self) -> list[Force]:
+        return [load for load in self.structure.loads if load.joint not in self._centroids]
+
+    @cached_property
+    def _centroids(self) -> set[str]:
+        return {each.load.joint for spread in self.structure.spreads for each in spread.resultants}
+
+    def limits(self) -> list[tuple[list[Member | Name], int, Expr]]:
+        """The forces that share each limit, its sense and its size."""
+        groups: dict[tuple[int, Number], list[Member | Name]] = {}
+        for (name, sign), size in self.exercise.capacity.limits.items() if self.exercise.capacity else ():
+            groups.setdefault((sign, size), []).append(self.structure.member_named.get(name) or Name(name))
+        return [(names, sign, self.quantity(size, "force")) for (sign, size), names in groups.items()]
+
+    def stiffnesses(self) -> list[tuple[list[Member], Expr]]:
+        """The members that share each EA, the commonest last."""
+        groups: dict[Number, list[Member]] = {}
+        for name, own in self.exercise.elasticity.members.items() if self.exercise.elasticity else ():
+            groups.setdefault(own.rigidity, []).append(self.structure.member_named[name])
+        ordered = sorted(groups.items(), key=lambda group: len(group[1]))
+        return [(members, measured(self.number(ea), None if ea.symbols else self.exercise.units.force)) for ea, members in ordered]
+
+    def strains(self) -> Iterator[tuple[Member, str, int, Expr]]:
+        """Each misfit, and each strain from heat, with its sign."""
+        units = self.exercise.units
+        for name, own in self.exercise.elasticity.members.items() if self.exercise.elasticity else ():
+            member, small = self.structure.member_named[name], abs(own.misfit) / Number.of(units.size_of(units.small_length))
+            if own.misfit:
+                size = self.number(abs(own.misfit)) if small.symbols else measured(self.number(small), units.small_length)
+                yield member, "misfit", own.misfit.sign, size
+            if own.strain:
+                yield member, "heat", own.strain.sign, self.number(abs(own.strain))
 
     def arrow(self, direction: Direction) -> str:
         return arrow(direction)
@@ -42,7 +93,8 @@ class Givens:
         """The sloping members, grouped by slope."""
         groups: dict[tuple[Any, ...], list[Member]] = {}
         for member in self.structure.members:
-            if not member.direction.is_axis:
+            is_open = self.exercise.unknowns and any(part.symbols for part in member.direction.unit)
+            if not member.direction.is_axis and self.structure.dimension == 2 and not is_open:
                 groups.setdefault(tuple(self.slope(member.direction).values()), []).append(member)
         return [(members, self.slope(members[0].direction)) for members in groups.values()]
 

@@ -25,18 +25,28 @@ class Templates(BaseLoader):
         parts = split_template_path(template.removeprefix(OURS))
         ours, own = Path(str(files("tutor.templates")), *parts), Path(self.folder or "", *parts)
         if not self.folder or template.startswith(OURS) or not own.is_file():
-            if not ours.is_file():
+            if not _is_there(ours):
                 raise TemplateNotFound(template, f"there is no template '{template}'")
             return (
-                ours.read_text("utf-8"),
+                _text_of(ours),
                 str(ours),
                 lambda: not self.folder or template.startswith(OURS) or not own.exists(),
             )
         source = written = read_text(own)
-        if _LIBRARIES.fullmatch(template) and ours.is_file():
+        if _LIBRARIES.fullmatch(template) and _is_there(ours):
             replaced = set(re.findall(r"\{%-? *macro +(\w+)", source)) | {
                 name for _, name in _DEFINITION.findall(source)
             }
             environment.parse(source, template, str(own))
-            source += "\n" + _DEFINITION.sub(lambda m: m[0] + "_replaced" * (m[2] in replaced), ours.read_text("utf-8"))
+            source += "\n" + _DEFINITION.sub(lambda m: m[0] + "_replaced" * (m[2] in replaced), _text_of(ours))
         return source, str(own), lambda: own.is_file() and read_text(own) == written
+
+
+def _is_there(path: Path) -> bool:
+    return path.is_file() or path.with_suffix("").is_dir()
+
+
+def _text_of(path: Path) -> str:
+    """A large library is kept as a folder of its name, whose files are read as one."""
+    parts = [path] if path.is_file() else sorted(path.with_suffix("").glob("*.jinja"))
+    return "\n".join(part.read_text("utf-8") for part in parts)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tutor.maths.printing import as_text
-from tutor.maths.tree import Expr, Measure
+from tutor.maths.tree import Expr, Measure, Name
 from tutor.maths.writing import is_short
 from tutor.solving.answers import Answer
 from tutor.solving.steps import Solution
@@ -21,15 +21,20 @@ class Results:
 
     def __init__(self, solution: Solution) -> None:
         members, answers = solution.structure.member_named, solution.answers
-        names = solution.find if solution.find and solution.complete else members
-        listed = [answers[name] for name in names if name in answers]
-        self.reactions = [answer for answer in answers.values() if answer.direction]
+        structure, reactions = solution.structure, [force.name for force in solution.structure.reactions]
+        everything = [*members, *(force.name for force in structure.pin_forces), *structure.end_forces]
+        names = solution.find if solution.find and solution.complete else everything
+        listed = [answers[name] for name in names if name in answers and name not in reactions]
+        self.reactions = [answers[name] for name in reactions if name in answers]
+        others = [*solution.exercise.quantities, *(n for step in solution.steps if step.kind == "segments" for n in step.solves)]
+        self.quantities = [answers[name] for name in others if name in answers]
+        self.has_pins = any(answer.name not in members for answer in listed)
         forms = [form for answer in listed if answer.sign != 0 for form in (answer.signed, answer.size)]
         self.unit = solution.exercise.units.force if forms and all(isinstance(f, Measure) for f in forms) else None
         exact = any(is_short(a.number) and as_text(a.signed).lstrip("−") != as_text(a.size).lstrip("−") for a in listed)
         self.columns = ["member", *["exact"] * exact, "force", "nature"]
         self.rows = [
-            Row(answer, [members[answer.name], *[self._exact(answer)] * exact, self._bare(answer.size)])
+            Row(answer, [members.get(answer.name) or Name(answer.name), *[self._exact(answer)] * exact, self._bare(answer.size)])
             for answer in listed
         ]
 

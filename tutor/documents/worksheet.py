@@ -92,9 +92,9 @@ def _sheet(
 def _problem(
     solution: Solution, slipped: tuple[Solution, Slip] | None, entry: Entry, order: Order, style: Style
 ) -> Markup:
-    steps = [step for step in solution.steps if step.solves]
+    steps = [step for step in solution.steps if step.solves or step.kind == "resultants"]
     shown: Sequence[Step] = ()
-    outlined: Sequence[Step] = solution.steps if order.kind == "guided" else ()
+    outlined: Sequence[Step] = [step for step in solution.steps if order.kind == "guided" and (step.solves or step.kind in ("resultants", "check"))]
     if order.kind == "faded":
         # A third is worked, the next third is outlined, and the rest is left open.
         count = min(ceil(len(steps) / 3), len(steps) - 1)
@@ -111,7 +111,7 @@ def _problem(
 
 def _room_for(step: Step) -> int:
     return sum(
-        max(FIGURE * bool(part.body), sum(len(passage.lines) for passage in part.passages)) for part in step.parts
+        max(FIGURE * bool(part.body), sum(len(p.lines) + len(p.table.rows if p.table else ()) for p in part.passages)) for part in step.parts
     )
 
 
@@ -123,7 +123,7 @@ def _blanks(step: Step, part: Part) -> Iterator[Line | Name | None]:
         if line.answer:
             yield Name(line.answer.name)
         elif not isinstance(line.lead, Applied):
-            yield None
+            yield line.left if step.kind == "resultants" and isinstance(line.left, Name) else None
 
 
 def _blank_rows(solution: Solution) -> list[list[object]]:

@@ -104,3 +104,38 @@ class Dimensions:
         across = readable(self.out)
         spots.append(Spot(box_for(lettering, middle + self.out * (4 + lettering.width / 2), across), 7))
         sheet.label(lettering, middle, spots)
+
+
+def sagging_points(drawing: Drawing) -> list[str]:
+    """The points of a plane cable that are off the level of its first end. Their way to that level is kept clear."""
+    structure = drawing.structure
+    if structure.kind != "cable" or structure.dimension == 3:
+        return []
+    level = drawing.at[structure.members[0].ends[0]].imag
+    points = [point for point in structure.joints if abs(drawing.at[point].imag - level) > 0.01]
+    for point in points:
+        drawing.taken[point] += [1j] * (drawing.at[point].imag < level)
+    return points
+
+
+def draw_sags(drawing: Drawing, points: Sequence[str], unit_name: str, digits: int) -> None:
+    if not points:
+        return
+    structure, sheet = drawing.structure, drawing.sheet
+    first = structure.members[0].ends[0]
+    datum = drawing.at[first]
+    for point in points:
+        at = drawing.at[point]
+        # Above the level, a load or a support would hang across the dimension, so that stands aside.
+        aside = (24 if at.real >= drawing.middle.real else -24) * (at.imag > datum.imag or abs(at.real - datum.real) < 1)
+        foot = complex(at.real + aside, datum.imag)
+        tip = at + (aside or unit(foot - at) * 2.5)
+        sheet.line((datum, foot + 4 * unit(foot - datum)), GUIDE, "guide")
+        if aside:
+            sheet.line((at + aside / 5, at + aside * 1.15), GUIDE, "guide")
+        sheet.line((foot, tip), THIN)
+        for end, other in ((foot, tip), (tip, foot)) if abs(tip - foot) > 11 else ():
+            sheet.arrowhead(end, unit(end - other) * 4.2, "ink", spread=0.22)
+        drop = abs(structure.points[point][1] - structure.points[first][1])
+        lettering = Lettering.of([length_written(drop, unit_name, digits)], size=SIZE)
+        sheet.label(lettering, (foot + tip) / 2, beside(lettering, (foot, tip), 1, 2.1))

@@ -1,24 +1,28 @@
 """A truss on a sheet: its bars, pins and names, and the arrows of the forces at its joints."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from statistics import median
 
+from tutor.figures.bodies import skeleton
 from tutor.figures.lettering import Lettering, Words
-from tutor.figures.marks import Marks, page_direction
+from tutor.figures.marks import Marks
 from tutor.figures.placement import around, beside
-from tutor.figures.plane import Segment, clearance, corners_of, crossing, dot, heading, unit
+from tutor.figures.plane import Segment, arc, clearance, corners_of, crossing, dot, heading, unit
 from tutor.figures.scene import Colour, Disc, Path, Pen
 from tutor.figures.sheet import WIDEST, Sheet
+from tutor.figures.view import view_of
 from tutor.maths.tree import Name
 from tutor.statics.geometry import Direction, Incline
-from tutor.statics.structure import Member, Structure
+from tutor.statics.structure import Body, Member, Structure
 
 PIN = 2.1
 ARROW = 27
 SLOPING_ARROW = 40
 TALLEST = 440
 BAR = Pen("ink", 1.5)
+CABLE = Pen("ink", 1.0)
 FAINT_BAR = Pen("faint", 1.0)
 
 
@@ -32,6 +36,7 @@ class Arrow:
     unknown: bool = False
     inclines: tuple[Incline, ...] = ()
     member: Member | None = None
+    is_couple: bool = False
 
     @property
     def colour(self) -> Colour:
@@ -41,6 +46,8 @@ class Arrow:
         """Between a point at the joint and one away from it, with the label at the free end."""
         sheet.arrow(*((far, near) if pushing else (near, far)), Pen(self.colour, 1.1), hollow=self.unknown)
         lettering, ray = Lettering.of(*self.words), unit(far - near)
+        if self.is_couple:
+            sheet.arrowhead((near + 5 * ray) if pushing else (far - 5 * ray), ray * (-6 if pushing else 6), self.colour, self.unknown)
         shaft = ((near + far) / 2, far)
         spots = around(lettering, far, ray, 2.2) + beside(lettering, shaft, 1j, 3.6, cost=5)
         if self.member:
@@ -50,11 +57,12 @@ class Arrow:
 
 def scales(structure: Structure, size: complex, bar: float, extra: Iterable[complex] = ()) -> tuple[float, float]:
     """The scale that fits `size`, raised until a usual member is `bar` long; and the greatest that fits a page."""
-    at = {name: complex(*point) for name, point in structure.floats.items()}
+    at = {name: view_of(structure).of(point) for name, point in structure.floats.items()}
     low, high = corners_of([*at.values(), *extra])
     width, height = (max(part, structure.extent * 1e-6) for part in ((high - low).real, (high - low).imag))
     greatest = min((WIDEST - 60) / width, TALLEST / height)
-    usual = median(abs(at[member.ends[0]] - at[member.ends[1]]) for member in structure.members)
+    links = [*(member.ends for member in structure.members), *(e for b in structure.bodies for e in skeleton(b.points, at))]
+    usual = median(abs(at[start] - at[end]) for start, end in links) or structure.extent
     return min(greatest, max(min(size.real / width, size.imag / height), bar / usual)), greatest
 
 
@@ -63,14 +71,16 @@ class Drawing:
         self.structure, self.scale = structure, scale
         self.sheet = Sheet()
         self.marks = Marks(self.sheet, digits)
-        self._corner = complex(*(low for low, _ in structure.bounds))
+        self.view = view_of(structure)
+        self._corner = self.view.of(low for low, _ in structure.bounds)
+        self._solid: list[Segment] = []  # the bodies drawn
         self.at = {name: self.point(point) for name, point in structure.floats.items()}
         self.middle = sum(self.at[joint] for joint in structure.joints) / len(structure.joints)
         self.taken: dict[str, list[complex]] = {name: [] for name in self.at}  # directions in use from each point
         self._lanes: dict[tuple[str, complex], int] = {}
 
     def point(self, position: Iterable[float]) -> complex:
-        return (complex(*position) - self._corner) * self.scale
+        return (self.view.of(position) - self._corner) * self.scale
 
     def segment(self, member: Member) -> Segment:
         return self.at[member.ends[0]], self.at[member.ends[1]]
@@ -79,6 +89,9 @@ class Drawing:
         """Each is drawn with one pen or several in turn. A bar breaks where it passes behind an earlier one."""
         drawn: list[Segment] = []
         for member in sorted(members, key=lambda member: min(end.real for end in self.segment(member))):
+            if member.body:
+                self.bodies([member.body], pen == FAINT_BAR, pen if isinstance(pen, Pen) and pen.dashes else None)
+                continue
             start, end = segment = self.segment(member)
             along = unit(end - start)
             self.taken[member.ends[0]].append(along)
@@ -92,21 +105,34 @@ class Drawing:
             pieces = zip(stops[::2], [*stops, end][1::2], strict=True)
             kept = tuple(piece for piece in pieces if dot(piece[1] - piece[0], along) > 0)
             for stroke in (pen,) if isinstance(pen, Pen) else pen(member):
-                self.sheet.add(Path(kept, stroke, "bar"))
+                self.sheet.add(Path(kept, CABLE if member.is_cable and stroke == BAR else stroke, "bar"))
             drawn.append(segment)
+
+    def bodies(self, bodies: Iterable[Body], faint: bool = False, pen: Pen | None = None) -> None:
+        """As broad bars, unless a `pen` is given."""
+        broad = Pen("faint" if faint else "ink", 5.6), Pen("paper" if faint else "shade", 4.2)
+        for body in bodies:
+            links = skeleton(body.points, self.at)
+            for start, end in links:
+                self.taken[start].append(unit(self.at[end] - self.at[start]))
+                self.taken[end].append(unit(self.at[start] - self.at[end]))
+            segments = tuple((self.at[start], self.at[end]) for start, end in links)
+            self._solid += segments
+            for stroke in [pen] if pen else broad:
+                self.sheet.add(Path(segments, stroke, "bar"))
 
     def pins(self, joints: Iterable[str], colour: Colour = "ink") -> None:
         for joint in joints:
             self.sheet.add(Disc(self.at[joint], PIN, Pen(colour, 0.8)))
 
-    def names(self, points: Iterable[str], colour: Colour = "ink") -> None:
+    def names(self, points: Iterable[str], colour: Colour = "ink", after: Mapping[str, Words] | None = None) -> None:
         """Call this last, so that each name knows which way is clear."""
         for name in points:
             outward = unit(self.at[name] - self.middle)
             ways = (heading(degrees) for degrees in range(0, 360, 15))
             way = max(ways, key=lambda w: min(60, clearance(w, self.taken[name])) + 12 * dot(w, outward))
-            lettering = Lettering.of([Name(name)], size=9.5)
-            spots = around(lettering, self.at[name], way, PIN + 1.8)
+            lettering = Lettering.of([Name(name), *(after or {}).get(name, ())], size=8.5 if after else 9.5)
+            spots = around(lettering, self.at[name], way, PIN + 1.8 + 1.2 * bool(self._solid))
             self.sheet.label(lettering, self.at[name], spots, colour)
 
     def member_labels(self, words: Mapping[Member, tuple[Words, Colour]], size: float, turned: bool) -> None:
@@ -119,23 +145,44 @@ class Drawing:
     def arrows(self, arrows: Collection[Arrow]) -> None:
         """Loads and reactions, each on whichever side of its joint is clearer."""
         for arrow in arrows:
-            joint, way = self.at[arrow.joint], page_direction(arrow.direction)
+            if len(arrow.direction.unit) == 1:
+                continue
+            joint, way = self.at[arrow.joint], self.view.way(arrow.direction)
+            # A force where no point is named, such as a resultant, meets the body itself.
+            named = arrow.joint in self.structure.joints
             taken, outward = self.taken[arrow.joint], unit(joint - self.middle)
             # What holds the truss up is drawn underneath it.
             liking = 9 * outward - 8j * (way.imag > 0.99)
             ray = max(
                 (-way, way), key=lambda r: min(35, clearance(r, taken)) + dot(r, liking) + 6 * self._open(joint, r)
             )
-            start = joint + ray * (PIN + 0.6) + self.sidestep(arrow.joint, ray)
+            ray = ray if named else -way
+            start = joint + ray * (PIN + 0.6 + bool(self._solid)) + self.sidestep(arrow.joint, ray)
             length = SLOPING_ARROW if arrow.inclines else ARROW
             arrow.draw(self.sheet, start, start + ray * length, pushing=ray != way)
             for incline in arrow.inclines:
                 # At the free end, the mark is clear of the truss.
                 self.marks.slope(start + ray * length, -ray, incline, length * 0.8)
+        self.couples(arrows)
+
+    def couples(self, arrows: Iterable[Arrow]) -> None:
+        """In the plane, each is an arc round its point, where that is clearest."""
+        rings: Counter[str] = Counter()
+        for arrow in (arrow for arrow in arrows if len(arrow.direction.unit) == 1):
+            centre, taken, sense = self.at[arrow.joint], self.taken[arrow.joint], arrow.direction.unit[0].sign
+            way = max((heading(90 + turn) for turn in range(0, 360, 45)), key=lambda w: round(clearance(w, taken)))
+            radius, sweep = 12 + 6 * rings[arrow.joint], 2 * min(80, max(50, clearance(way, taken) - 8)) * sense
+            rings[arrow.joint] += 1
+            points = arc(centre, radius, way * heading(-sweep / 2), sweep)
+            self.sheet.line(points[:-3], Pen(arrow.colour, 1.1), "arrow")
+            self.sheet.arrowhead(points[-1], unit(points[-1] - points[-5]) * 5.5, arrow.colour, arrow.unknown)
+            lettering = Lettering.of(*arrow.words)
+            self.sheet.label(lettering, centre + way * radius, around(lettering, centre + way * radius, way, 3), arrow.colour, turn=0)
+            taken.append(way)
 
     def _open(self, joint: complex, ray: complex) -> bool:
         reach = (joint + ray, joint + ray * (ARROW + 16))
-        return not any(crossing(reach, self.segment(member)) for member in self.structure.members)
+        return not any(crossing(reach, bar) for bar in (*map(self.segment, self.structure.members), *self._solid))
 
     def sidestep(self, joint: str, ray: complex) -> complex:
         """Claim a direction from a joint. If something lies there already, the offset that clears it."""

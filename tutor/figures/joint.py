@@ -4,13 +4,14 @@ from collections.abc import Collection, Container, Sequence
 from dataclasses import replace
 from functools import partial
 
+from tutor.figures.bodies import skeleton
 from tutor.figures.drawing import FAINT_BAR, PIN, Arrow, Drawing
 from tutor.figures.lettering import Lettering, Words
-from tutor.figures.marks import page_direction
 from tutor.figures.placement import around, beside
 from tutor.figures.plane import clearance, corners_of, dot, unit
 from tutor.figures.scene import Disc, Path, Pen, Scene
 from tutor.figures.sheet import Sheet, fitted
+from tutor.figures.view import view_of
 from tutor.maths.tree import Name
 from tutor.statics.structure import Structure
 
@@ -28,7 +29,7 @@ def _joint(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: in
     placed = []
     # Members keep their own lines. Another force that would lie on one pushes from the other side instead.
     for arrow in sorted(arrows, key=lambda arrow: arrow.member is None):
-        way = page_direction(arrow.direction)
+        way = drawing.view.way(arrow.direction)
         if arrow.member:
             taken.append(way)
             placed.append((arrow, way, 0j))
@@ -36,9 +37,9 @@ def _joint(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: in
             ray = max((way, -way), key=lambda r: min(40, clearance(r, taken)))
             placed.append((arrow, ray, drawing.sidestep(joint, ray)))
     for arrow, ray, offset in sorted(placed, key=lambda entry: abs(entry[1].imag)):
-        length = scale * (44 if arrow.inclines else 34 if abs(ray.real) > 0.1 else 27) * (0.7 if offset else 1)
+        length = scale * (44 if arrow.inclines else 34 if abs(ray.real) > 0.1 else 27) * (0.7 if offset else 1) * (1.2 if structure.dimension == 3 else 1)
         arrow.draw(
-            drawing.sheet, offset + ray * (PIN + 0.4), offset + ray * length, ray != page_direction(arrow.direction)
+            drawing.sheet, offset + ray * (PIN + 0.4), offset + ray * length, ray != drawing.view.way(arrow.direction)
         )
         for incline in arrow.inclines:
             drawing.marks.slope(offset, ray, incline, length - 3, taken)
@@ -52,7 +53,7 @@ def bare_scene(structure: Structure, joint: str) -> Scene:
     drawing = Drawing(structure, 0, 3)
     for force in structure.forces_at[joint]:
         if force.member:
-            ray = page_direction(force.direction)
+            ray = drawing.view.way(force.direction)
             drawing.taken[joint].append(ray)
             drawing.sheet.line((0, 34 * ray), FAINT_BAR, "bar")
             lettering = Lettering.of([Name(force.member.other_end(joint))], size=8)
@@ -88,13 +89,15 @@ def triangle_scene(forces: Sequence[tuple[complex, Words]]) -> Scene | None:
 
 def key_scene(structure: Structure, joints: Collection[str], solved: Container[str]) -> Scene:
     """The truss in small: members found so far are dark, and the joints in hand are ringed."""
-    (left, right), (bottom, top) = structure.bounds
-    grown = min(1.7, max(1, len(structure.members) / 16))
-    scale = grown * min(KEY.real / max(right - left, 1e-12), KEY.imag / max(top - bottom, 1e-12))
-    at = {joint: complex(x - left, y - bottom) * scale for joint, (x, y) in structure.floats.items()}
-    shapes: list[Path | Disc] = []
+    seen = {joint: view_of(structure).of(structure.floats[joint]) for joint in structure.joints}
+    low, high = corners_of(seen.values())
+    size, grown = high - low, min(1.7, max(1, len(structure.members) / 16, structure.dimension - 1.5))
+    scale = grown * min(KEY.real / max(size.real, 1e-12), KEY.imag / max(size.imag, 1e-12))
+    at = {joint: (point - low) * scale for joint, point in seen.items()}
+    outlines = (tuple((at[a], at[b]) for a, b in skeleton(body.points, at)) for body in structure.bodies)
+    shapes: list[Path | Disc] = [Path(outline, Pen("faint", 2), "bar") for outline in outlines]
     for done, pen in ((False, Pen("faint", 0.6)), (True, Pen("ink", 0.9))):
         bars = tuple((at[m.ends[0]], at[m.ends[1]]) for m in structure.members if (m.name in solved) == done)
         shapes += [Path(bars, pen, "bar")] if bars else []
     shapes += [Disc(at[joint], 3, Pen("blue", 1.1), None) for joint in joints]
-    return Scene(tuple(shapes), (), -4 - 4j, (right - left) * scale + 8, (top - bottom) * scale + 8)
+    return Scene(tuple(shapes), (), -4 - 4j, size.real * scale + 8, size.imag * scale + 8)

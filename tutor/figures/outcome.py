@@ -1,8 +1,9 @@
 """Figures of what was found: the member forces, a symmetry, or a mechanism."""
 
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Container, Mapping, Sequence
 from functools import partial
 
+from tutor.figures.dimensions import draw_sags, sagging_points
 from tutor.figures.drawing import BAR, FAINT_BAR, Arrow, Drawing, scales
 from tutor.figures.lettering import Lettering, Words
 from tutor.figures.placement import Spot, around, box_for
@@ -10,6 +11,7 @@ from tutor.figures.scene import Colour, Disc, Pen, Scene
 from tutor.figures.sheet import Sheet, fitted
 from tutor.figures.strips import Strip, strips
 from tutor.figures.supports import draw_support, line_of_action
+from tutor.figures.view import view_of
 from tutor.maths.tree import Name
 from tutor.statics.mechanism import Mechanism
 from tutor.statics.structure import Member, Structure
@@ -30,25 +32,27 @@ def results_scenes(
     forces: Mapping[Member, tuple[str, Words]],
     arrows: Collection[Arrow],
     legend: Mapping[str, str],
+    length_unit: str = "",
 ) -> list[Scene]:
-    """`forces` gives members a nature and a label, and `legend` gives each nature its word."""
+    """`forces` gives members a nature and a label, and `legend` gives each nature its word, if it is to have one."""
 
     def draw(strip: Strip, last: bool, scale: float) -> Scene:
         drawing = Drawing(structure, scale, 3)
         drawing.bars(strip.repeated, FAINT_BAR)
         drawing.bars(strip.members, lambda member: PENS[forces[member][0]] if member in forces else (FAINT_BAR,))
         drawing.pins(strip.joints)
+        draw_sags(drawing, sagging_points(drawing), length_unit, 3)
         drawing.arrows([arrow for arrow in arrows if arrow.joint in strip.joints])
         drawing.names(strip.joints)
         labels = {m: (forces[m][1], PENS[forces[m][0]][0].colour) for m in strip.members if m in forces}
         drawing.member_labels(labels, 8, turned=True)
-        if last:
+        if last and legend:
             natures = {nature for nature, _ in forces.values()}
             _legend(drawing.sheet, {nature: legend[nature] for nature in PENS if nature in natures})
         return drawing.sheet.scene()
 
     longest = max((Lettering.of(words, size=8).width for _, words in forces.values()), default=0)
-    usual = scales(structure, 130 + 62j, max(50, longest + 14))
+    usual = scales(structure, 130 + 62j if structure.kind == "truss" else 230 + 100j, max(50, longest + 14) * (0.4 * structure.dimension + 0.2))
     parts = strips(structure, max(50, min(longest, 50) + 20))
     return [fitted(partial(draw, strip, strip is parts[-1]), *(strip.scales or usual)) for strip in parts]
 
@@ -89,11 +93,12 @@ def mechanism_scene(
     structure: Structure, mechanism: Mechanism, loads: Collection[Arrow], pivot: str, digits: int
 ) -> Scene:
     """The truss at rest, faintly, and as it moves. `pivot` names the point it turns about, if that is no joint."""
-    shifts = {joint: complex(*map(float, shift)) for joint, shift in mechanism.motion.items()}
+    shifts = {joint: view_of(structure).of(map(float, shift)) for joint, shift in mechanism.motion.items()}
 
     def draw(scale: float) -> Scene:
         drawing = Drawing(structure, scale, digits)
         drawing.bars(structure.members, Pen("faint", BAR.width))
+        drawing.bodies(structure.bodies, faint=True)
         drawing.pins(structure.joints, "grey")
         for support in structure.supports:
             draw_support(drawing, support, with_slope=False)
@@ -111,10 +116,28 @@ def mechanism_scene(
             if not mechanism.pivot.joint:
                 lettering = Lettering.of([Name(pivot)], size=9.5)
                 drawing.sheet.label(lettering, centre, around(lettering, centre, 1j, 6), colour)
-        amount = 17 / max(map(abs, shifts.values()))
+        amount = 17 / (max(map(abs, shifts.values())) or 1)
         drawing.at |= {joint: drawing.at[joint] + amount * shift for joint, shift in shifts.items()}
         drawing.bars(structure.members, Pen(colour, 1.2, (4, 2)))
+        drawing.bodies(structure.bodies, pen=Pen(colour, 1.2, (4, 2)))
         drawing.pins(mechanism.moving, colour)
         return drawing.sheet.scene()
 
     return fitted(draw, *scales(structure, 220 + 100j, 55))
+
+
+def deflected_scene(structure: Structure, shifts: Mapping[str, Sequence[float]]) -> Scene:
+    """The truss as it was made, faintly, and with each joint moved by so much, in the structure's own lengths."""
+
+    def draw(scale: float) -> Scene:
+        drawing = Drawing(structure, scale, 3)
+        drawing.bars(structure.members, Pen("grey", 0.6, (3, 2)))
+        for support in structure.supports:
+            draw_support(drawing, support, with_slope=False)
+        drawing.at |= {joint: drawing.at[joint] + scale * drawing.view.of(shift) for joint, shift in shifts.items()}
+        drawing.bars(structure.members, Pen("blue", 1.3))
+        drawing.pins(structure.joints, "blue")
+        drawing.names(structure.joints)
+        return drawing.sheet.scene()
+
+    return fitted(draw, *scales(structure, 200 + 90j, 40))

@@ -1,47 +1,57 @@
 """The problem figure: to scale, and enough to solve the problem from."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 
-from tutor.figures.dimensions import Dimensions, length_written
+from tutor.figures.bodies import draw_spread
+from tutor.figures.dimensions import Dimensions, draw_sags, length_written, sagging_points
 from tutor.figures.drawing import FAINT_BAR, Arrow, Drawing, scales
-from tutor.figures.lettering import Lettering
-from tutor.figures.placement import beside
-from tutor.figures.plane import unit
+from tutor.figures.lettering import Lettering, Words
+from tutor.figures.placement import around, beside
+from tutor.figures.plane import distance_to, unit
 from tutor.figures.scene import Disc, Pen, Scene
 from tutor.figures.sheet import DASHED, fitted
 from tutor.figures.strips import Strip, strips
 from tutor.figures.supports import draw_support
+from tutor.maths import tree
 from tutor.maths.tree import Name
+from tutor.maths.units import INTENSITY, Units
+from tutor.maths.writing import readably
 from tutor.statics.geometry import Direction
 from tutor.statics.structure import Structure
 
 
-def problem_scenes(structure: Structure, loads: Collection[Arrow], unit: str, digits: int) -> list[Scene]:
+def problem_scenes(structure: Structure, loads: Collection[Arrow], units: Units, digits: int) -> list[Scene]:
     """One scene, or several for a truss too long for the page."""
+    size, bar = (190 + 100j, 50) if structure.kind == "truss" and structure.dimension == 2 else (215 + 135j, 45)
     return [
-        fitted(
-            partial(_draw, structure, strip, loads, unit, digits), *(strip.scales or scales(structure, 190 + 100j, 50))
-        )
+        fitted(partial(_draw, structure, strip, loads, units, digits), *(strip.scales or scales(structure, size, bar)))
         for strip in strips(structure, 30)
     ]
 
 
-def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], unit: str, digits: int, scale: float) -> Scene:
-    drawing = Drawing(structure, scale, digits)
+def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], units: Units, digits: int, scale: float) -> Scene:
+    drawing, unit_name = Drawing(structure, scale, digits), units.length
+    drawing.bodies(structure.bodies)
     drawing.bars(strip.members)
     drawing.bars(strip.repeated, FAINT_BAR)
     drawing.pins(strip.joints)
     supports = [support for support in structure.supports if support.joint in strip.joints]
     for support in supports:
         draw_support(drawing, support)
+    _spreads(drawing, units, digits)
+    sags = sagging_points(drawing) if not structure.rays else []
     drawing.arrows([load for load in loads if load.joint in strip.joints])
-    rays = [ray for ray in structure.rays if ray.joint in strip.joints or ray.joint not in structure.members_at]
+    centroids = {each.load.joint for spread in structure.spreads for each in spread.resultants}
+    others = [point for point in structure.points if point not in (*structure.joints, *centroids)]
+    if structure.dimension == 3:
+        return _in_space(drawing, others, digits)
+    rays = [ray for ray in structure.rays if ray.joint in strip.joints or ray.joint in others]
     for ray in rays:
         _construction(drawing, ray.origin, ray.joint, ray.direction)
         if ray.length:
             segment = drawing.at[ray.origin], drawing.at[ray.joint]
-            lettering, middle = Lettering.of([length_written(ray.length, unit, digits)], size=8.5), sum(segment) / 2
+            lettering, middle = Lettering.of([length_written(ray.length, unit_name, digits)], size=8.5), sum(segment) / 2
             drawing.sheet.label(
                 lettering, middle, beside(lettering, segment, middle - drawing.middle, 2.4, turned=True)
             )
@@ -51,7 +61,6 @@ def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], unit: st
         if angle and angle.symbols and placed.isdisjoint(member.ends):
             low, high = sorted(member.ends, key=lambda end: drawing.at[end].imag)
             _construction(drawing, low, high, member.direction)
-    others = [point for point in structure.points if point not in structure.members_at]
     anchors = {support.anchor for support in supports}
     for point in others:
         if point not in anchors:
@@ -59,11 +68,47 @@ def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], unit: st
     drawing.names([*strip.joints, *others])
     drawing.member_labels({m: ([Name(m.name)], "blue") for m in strip.members if m.is_named}, 9, turned=False)
     measured = [structure.points[point] for point in (*strip.joints, *others) if point not in placed]
-    chains = [Dimensions(drawing, axis, measured, unit, digits) for axis in (0, 1)]
+    draw_sags(drawing, sags, unit_name, digits)
+    chains = [Dimensions(drawing, axis, measured, unit_name, digits) for axis in ((0,) if sags and not others else (0, 1))]
     edge = drawing.sheet.settle()
     for chain in chains:
         chain.draw(edge)
     return drawing.sheet.scene()
+
+
+def _spreads(drawing: Drawing, units: Units, digits: int) -> None:
+    spreads = drawing.structure.spreads
+    greatest = max((abs(float(size)) for spread in spreads for size in spread.intensities), default=1)
+    for spread in spreads:
+        sizes = [abs(size) for size in dict.fromkeys(spread.intensities)]
+        words = [[tree.measured(readably(s, digits), None if s.symbols else units.name_of(INTENSITY))] if s else None for s in sizes]
+        own = max(map(float, sizes))
+        first, last = (float(size) / own * max(0.6, own / greatest) for size in spread.intensities)
+        way = drawing.view.way(spread.direction)
+        draw_spread(drawing.sheet, (drawing.at[spread.ends[0]], drawing.at[spread.ends[1]]), way, (first, last), words)
+        for point in drawing.structure.joints:
+            if distance_to(drawing.at[point], (drawing.at[spread.ends[0]], drawing.at[spread.ends[1]])) < 0.5:
+                drawing.taken[point].append(-way)
+
+
+def _in_space(drawing: Drawing, anchors: Sequence[str], digits: int) -> Scene:
+    """Dimension lines would tangle, so each point is given its coordinates."""
+    structure, sheet = drawing.structure, drawing.sheet
+    origin = drawing.point(min(max(0, low), high) for low, high in structure.bounds)
+    for index, (letter, axis) in enumerate(zip("xyz", drawing.view.axes, strict=True)):
+        reach = max(point[index] for point in structure.floats.values()) - min(max(0, structure.bounds[index][0]), structure.bounds[index][1])
+        tip = origin + axis * reach * drawing.scale + unit(axis) * 40
+        sheet.line((origin, tip), Pen("grey", 0.4), "guide")
+        sheet.arrowhead(tip, unit(axis) * 4.5, "grey", spread=0.25)
+        lettering = Lettering.of([Name(letter)])
+        sheet.label(lettering, tip, around(lettering, tip, unit(axis), 2.5), "grey")
+    places: dict[str, Words] = {}
+    for point in (*structure.joints, *anchors):
+        x, y, z = (readably(part, digits) for part in structure.points[point])
+        places[point] = [" (", x, ", ", y, ", ", z, ")"]
+    drawing.names(places, after=places)
+    drawing.member_labels({m: ([Name(m.name)], "blue") for m in structure.members if m.is_named}, 9, turned=False)
+    return sheet.scene()
 
 
 def _construction(drawing: Drawing, origin: str, joint: str, direction: Direction) -> None:

@@ -5,12 +5,13 @@ from typing import Literal, TypeAlias
 
 from tutor.figures.lettering import Lettering
 
-Colour = Literal["ink", "grey", "faint", "paper", "blue", "red"]
+Colour = Literal["ink", "grey", "faint", "shade", "paper", "blue", "red"]
 # The blue and the red stay apart under each common kind of colour blindness.
 COLOURS: dict[Colour, str] = {
     "ink": "1A1A1A",
     "grey": "707070",
     "faint": "C4C4C4",
+    "shade": "E2E2E2",
     "paper": "FFFFFF",
     "blue": "0B5FA5",
     "red": "B8420A",

@@ -8,14 +8,15 @@ from itertools import pairwise, permutations
 from tutor.figures.dimensions import Dimensions
 from tutor.figures.drawing import BAR, FAINT_BAR, Arrow, Drawing, scales
 from tutor.figures.lettering import Lettering
-from tutor.figures.marks import page_direction
 from tutor.figures.placement import around
 from tutor.figures.plane import Segment, crossing, distance_to, unit
 from tutor.figures.scene import Disc, Pen, Scene
 from tutor.figures.sheet import DASHED, WIDEST, fitted
+from tutor.figures.view import view_of
 from tutor.maths.tree import Name
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Arm, Moments
+from tutor.statics.space import MomentsAboutAxis
 from tutor.statics.structure import Force
 
 CUT = Pen("red", 0.8, (5, 1.6, 1, 1.6))
@@ -33,8 +34,10 @@ def section_scene(
     room: float = 0,
 ) -> Scene:
     """`moments` gives each moment centre its name and the arms used about it. `room` is left clear all round."""
-    centres = [complex(*law.floats) for law in moments]
-    size, bar = (115 + 62j, 36) if body.is_whole else (190 + 80j, 54)
+    centres = [view_of(body.structure).of(law.floats) for law in moments]
+    size, bar = (115 + 62j, 36) if body.is_whole and body.structure.kind == "truss" else (190 + 80j, 54)
+    if body.structure.kind != "truss" or body.structure.dimension == 3:
+        size, bar = 150 + 105j, 40 * (body.structure.dimension - 1)
     scene = fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
     wide = max(0, min(room, (WIDEST - scene.width) / 2))
     return replace(
@@ -52,19 +55,27 @@ def _draw(
 ) -> Scene:
     structure = body.structure
     drawing = Drawing(structure, scale, digits)
-    drawing.bars((member for member in structure.members if body.inside.isdisjoint(member.ends)), FAINT_BAR)
+    # A body is lifted out whole, so the rest of its frame would only be in the way of its forces.
+    apart = bool(body.bodies)
+    drawing.bars((member for member in structure.members if body.inside.isdisjoint(member.ends) and not apart), FAINT_BAR)
+    drawing.bodies(body.bodies)
+    drawing.middle = sum(drawing.at[joint] for joint in body.joints) / len(body.joints) if apart else drawing.middle
     drawing.bars(member for member in structure.members if body.inside.issuperset(member.ends))
     drawing.pins(body.joints)
-    drawing.pins(body.rest().joints, "faint")
-    if body.cut:
+    drawing.pins(() if apart else body.rest().joints, "faint")
+    if body.cut and not apart:
         _cut(drawing, body, arrows)
-    drawing.arrows([arrow for arrow in arrows if not arrow.member])
+    drawing.arrows([arrow for arrow in arrows if apart or not arrow.member])
     for law, (name, _) in moments.items():
-        _centre(drawing, law, name, [force for force in body.named_forces if force.member and law.misses(force)])
+        _centre(drawing, law, name, [f for f in body.named_forces if f.member and law.misses(f) and structure.dimension == 2])
     matter = {end for member in body.cut for end in member.ends} | {law.joint for law in moments}
     matter |= {reaction.joint for reaction in structure.reactions if reaction.joint in body.inside}
     drawing.names(joint for joint in body.joints if joint in matter or len(structure.joints) <= MOST_NAMED)
-    drawing.names((joint for joint in body.rest().joints if joint in matter), "grey")
+    drawing.names((joint for joint in body.rest().joints if joint in matter and not apart), "grey")
+    outside = {point for law in moments for point in (law.joint, getattr(law, "through", None)) if point} - set(body.joints)
+    drawing.names((point for point in outside if apart or point not in matter & set(structure.joints)), "grey")
+    if structure.dimension == 3:
+        return drawing.sheet.scene()
     spans = [
         [
             (law.centre, structure.points[arm.joint])
@@ -88,7 +99,7 @@ def _cut(drawing: Drawing, body: FreeBody, arrows: Sequence[Arrow]) -> None:
         if not force.member:
             continue
         other = force.member.other_end(force.joint)
-        start, end, ray = drawing.at[force.joint], drawing.at[other], page_direction(force.direction)
+        start, end, ray = drawing.at[force.joint], drawing.at[other], drawing.view.way(force.direction)
         drawing.taken[force.joint].append(ray)
         drawing.taken[other].append(-ray)
         length = abs(end - start)
@@ -101,7 +112,8 @@ def _cut(drawing: Drawing, body: FreeBody, arrows: Sequence[Arrow]) -> None:
                 drawing.marks.slope(stub, ray, incline, reach - 4)
         sheet.line((tip, end), FAINT_BAR, "bar")
         ends.append(stub)
-    _cut_line(drawing, body, ends)
+    if body.structure.dimension == 2:
+        _cut_line(drawing, body, ends)
 
 
 def _cut_line(drawing: Drawing, body: FreeBody, points: Sequence[complex]) -> None:
@@ -127,7 +139,7 @@ def _cut_line(drawing: Drawing, body: FreeBody, points: Sequence[complex]) -> No
             runs.append([end])
     for run in runs:
         member = body.cut[points.index(run[0])]
-        across = page_direction(member.direction) * 1j
+        across = drawing.view.way(member.direction) * 1j
         first, last = (unit(run[0] - run[1]), unit(run[-1] - run[-2])) if len(run) > 1 else (across, -across)
         drawing.sheet.line((run[0] + 11 * first, *run, run[-1] + 11 * last), CUT, "guide")
 
@@ -137,6 +149,10 @@ def _centre(drawing: Drawing, law: Moments, name: str, through: Sequence[Force])
     drawing.sheet.add(Disc(centre, 4.2, Pen("red", 0.8), None))
     for force in dict.fromkeys((*law.lines, *through)):
         drawing.sheet.line((drawing.at[force.joint], centre), DASHED, "guide")
+    if isinstance(law, MomentsAboutAxis):
+        along = unit(drawing.view.of(map(float, law.vector)))
+        far = drawing.at[law.through] if law.through else centre
+        drawing.sheet.line((centre - 26 * along, far + 26 * along), CUT, "guide")
     if not law.joint:
         drawing.sheet.add(Disc(centre, 1.1, Pen("red"), "red"))
         lettering = Lettering.of([Name(name)], size=9.5)

@@ -19,6 +19,8 @@ class Strip:
 
 def strips(structure: Structure, bar: float) -> list[Strip]:
     """As few as give a usual member the length `bar`, in points."""
+    if structure.kind != "truss" or structure.dimension == 3:
+        return [Strip(structure.members, (), structure.joints)]
     (left, right), (bottom, top) = structure.bounds
     floats = structure.floats
     lengths = [dist(*(floats[end] for end in member.ends)) for member in structure.members]

@@ -15,8 +15,11 @@ TIE = 40  # the length of a link or cable whose anchor is not given
 def draw_support(drawing: Drawing, support: Support, with_slope: bool = True) -> None:
     sheet, joint = drawing.sheet, drawing.at[support.joint]
     taken, direction = drawing.taken[support.joint], support.reactions[0].direction
-    line = page_direction(direction)
     outward = unit(joint - drawing.middle)
+    if support.kind in ("fixed", "bearing"):
+        _restraints(drawing, support, outward)
+        return
+    line, with_slope = drawing.view.way(direction), with_slope and drawing.structure.dimension == 2
     if support.kind == "pin":
         liking = {-1j: 14, 1j: 0, -1: 0, 1: 0}
         if _share_a_wall(drawing):
@@ -55,6 +58,24 @@ def draw_support(drawing: Drawing, support: Support, with_slope: bool = True) ->
         drawing.marks.slope(joint, way, direction.incline, TIE, others)
 
 
+def _restraints(drawing: Drawing, support: Support, outward: complex) -> None:
+    """A wall, where it cannot turn; a short link along each axis, where only some movements are stopped."""
+    sheet, joint, taken = drawing.sheet, drawing.at[support.joint], drawing.taken[support.joint]
+    if support.kind == "fixed":
+        way = max((-1j, -1, 1, 1j), key=lambda w: round(clearance(w, taken)))
+        _ground(sheet, joint + 2.8 * way, way, 1.5)
+        taken += [way, way * unit(1 + 1.5j), way * unit(1 - 1.5j)]
+        return
+    for line in (drawing.view.way(force.direction) for force in support.reactions if not force.is_couple):
+        way = max((-line, line), key=lambda w: min(45, clearance(w, taken)) + dot(w, outward))
+        sheet.line((joint, joint + 15 * way), OUTLINE)
+        sheet.add(Disc(joint + 15 * way, 1.4, OUTLINE))
+        _ground(sheet, joint + 16.6 * way, way, 0.6)
+        taken.append(way)
+    if any(force.is_couple for force in support.reactions):
+        sheet.line([joint + 5.5 * corner for corner in (1 + 1j, 1j - 1, -1 - 1j, 1 - 1j, 1 + 1j)], OUTLINE)
+
+
 def line_of_action(drawing: Drawing, support: Support, through: complex) -> None:
     if abs(through - drawing.at[support.joint]) > 1:
         drawing.sheet.line((drawing.at[support.joint], through), DASHED, "guide")
@@ -76,9 +97,9 @@ def _seat(sheet: Sheet, joint: complex, way: complex, rolling: bool) -> float:
     return reach
 
 
-def _ground(sheet: Sheet, middle: complex, way: complex) -> None:
-    sheet.line((middle + way * 10j, middle - way * 10j), OUTLINE)
+def _ground(sheet: Sheet, middle: complex, way: complex, width: float = 1) -> None:
+    sheet.line((middle + way * width * 10j, middle - way * width * 10j), OUTLINE)
     hatching = tuple(
-        (middle + way * y * 1j, middle + way * complex(3.4, y - 3)) for y in (-7, -3.6, -0.2, 3.2, 6.6, 10)
+        (middle + way * y * 1j, middle + way * complex(3.4, y - 3)) for y in (10 * width - 3.4 * step for step in range(round(5.9 * width)))
     )
     sheet.add(Path(hatching, Pen("ink", 0.4), "symbol"))

@@ -17,7 +17,7 @@ _IN_MATHS = {letter: "\\" + name for name, letter in GREEK.items()} | {
     "→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow",
     "↖": r"\nwarrow", "↘": r"\searrow", "↙": r"\swarrow", "↺": r"\circlearrowleft", "↻": r"\circlearrowright",
     "✓": r"\checkmark", "∴": r"\therefore", "½": r"\frac12", "¼": r"\frac14", "¾": r"\frac34", "•": r"\bullet",
-    "§": r"\mathsection", "£": r"\mathsterling", "ς": r"\varsigma",
+    "∂": r"\partial", "§": r"\mathsection", "£": r"\mathsterling", "ς": r"\varsigma",
 }  # fmt: skip
 _IN_TEXT = {
     "%": r"\%", "&": r"\&", "#": r"\#", "_": r"\_", "$": r"{\upshape\char36}", "^": r"\^{}", "~": r"\~{}",

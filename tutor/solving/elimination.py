@@ -7,7 +7,7 @@ from tutor.maths import tree
 from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.printing import as_text
 from tutor.maths.tree import UNITY, Brackets, Expr, Minus, Name
-from tutor.maths.writing import readably
+from tutor.maths.writing import handily, readably
 from tutor.solving.lines import signed_product
 from tutor.solving.steps import Combination, Line
 from tutor.statics.laws import Term
@@ -46,7 +46,7 @@ class Row:
                 terms.append(readably(coefficient, digits, name))
             elif values[name]:
                 factors = [] if abs(coefficient) == ONE else [Brackets(readably(abs(coefficient), digits, ""))]
-                terms.append(signed_product(coefficient.sign, readably(values[name], digits), factors))
+                terms.append(signed_product(coefficient.sign, handily(values[name], digits), factors))
         return tree.total(terms), readably(self.constant, digits)
 
 

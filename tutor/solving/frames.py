@@ -111,7 +111,7 @@ def resultant_reactions(working: Working, answers: Mapping[str, Answer]) -> Iter
             continue
         slope = abs(parts[1] / parts[0]).in_decimals()
         size = abs(parts[0]) * functions.sqrt(Number.of(1) + slope * slope)
-        across, up = (readably(abs(part), digits) for part in parts)
+        across, up = (rounded(abs(part), digits) for part in parts)
         root = Call("sqrt", Sum((Power(across, Digits("2")), Power(up, Digits("2")))))
         value = tree.measured(rounded(size, working.digits), force_unit(working.exercise, size))
         angle = Measure(rounded(functions.atan(slope), working.digits), "°")

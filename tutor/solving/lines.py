@@ -6,7 +6,7 @@ from tutor.maths import tree
 from tutor.maths.evaluation import Quantity, evaluate
 from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.tree import Brackets, Call, Expr, Minus, Name, Product, Quotient
-from tutor.maths.writing import readably, rounded
+from tutor.maths.writing import handily, readably, rounded
 from tutor.statics.laws import Term
 from tutor.statics.stating import projection_written
 
@@ -19,7 +19,7 @@ def write_terms(terms: Sequence[Term], values: Mapping[str, Number], digits: int
         if size is not None and not size:
             continue
         factors = [projection_written(projection, digits) for projection in term.projections]
-        amount = Name(term.force.name) if size is None else readably(size, digits)
+        amount = Name(term.force.name) if size is None else handily(size, digits)
         if term.arm:
             if factors and isinstance(factors[-1], Call):
                 amount, factors = Brackets(Product((amount, *factors))), []

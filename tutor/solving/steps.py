@@ -81,6 +81,11 @@ class Table:
     total: tuple[Cell, ...] = ()
 
     @property
+    def emptied(self) -> list[list[Cell]]:
+        """With only its first column filled."""
+        return [[row[0], *[""] * (len(row) - 1)] for row in (*self.rows, self.total) if row]
+
+    @property
     def columns(self) -> list[Column]:
         return [heading if isinstance(heading, Column) else Column(heading) for heading in self.headings]
 
@@ -164,6 +169,12 @@ class Solution:
     @property
     def asked(self) -> tuple[str, ...]:
         return *(self.find or (*self.structure.unknowns, *self.structure.end_forces)), *self.exercise.quantities
+
+    @property
+    def shows_motion(self) -> bool:
+        """A cable, or a linkage held by a force that is to be found, is meant to be a mechanism."""
+        mechanism, meant = self.classification.mechanism, self.structure.kind == "cable" or self.exercise.unknowns
+        return bool(mechanism and mechanism.moving and not meant)
 
     @property
     def complete(self) -> bool:

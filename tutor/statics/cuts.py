@@ -1,23 +1,36 @@
 """The ways to cut a truss in two through a few members. The search is local, so its cost ignores the truss's size."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 from tutor.statics.free_body import FreeBody
 from tutor.statics.structure import Member, Structure
 
 
 class Cuts:
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    def __init__(self, structure: Structure, ties: Collection[Member] = ()) -> None:
+        """`ties` are members that cannot be cut."""
+        self.structure, self._ties = structure, frozenset(ties)
+        self._grounded = None
+        if structure.dimension == 3 and not ties and len(structure.supports) > 1:
+            # A tower's legs meet only through the ground, so the ground is tied together to find cuts across them all.
+            ends = pairwise(dict.fromkeys(support.joint for support in structure.supports))
+            ground = [Member("", "", pair, structure.reactions[0].direction) for pair in ends]
+            self._grounded = Cuts(replace(structure, members=(*structure.members, *ground)), ground) if ground else None
         self._through: dict[tuple[Member, int], list[FreeBody]] = {}
         self._sides: dict[frozenset[Member], tuple[FreeBody, ...]] = {}
 
     def through(self, member: Member, most: int) -> list[FreeBody]:
         """Both sides of every cut through `member` and at most `most` members in all."""
         if (member, most) not in self._through:
-            cuts = dict.fromkeys(self._sever(member, frozenset([member]), frozenset(), most))
+            cuts = dict.fromkeys(self._sever(member, frozenset([member]), self._ties, most))
             self._through[member, most] = [side for cut in cuts for side in self._sides_of(cut, member)]
+            if self._grounded:
+                ground = {support.joint for support in self.structure.supports}
+                free = (side.inside for side in self._grounded.through(member, most) if ground.isdisjoint(side.inside))
+                self._through[member, most] += [FreeBody(self.structure, inside) for inside in free]
         return self._through[member, most]
 
     def _sever(
