@@ -67,7 +67,9 @@ def solve(
         format = shell.format_for(output, format, SOLUTION_FORMATS)
         loaded = tutor.load(exercise, shell.values_from(settings), variant=variant)
         shell.spare(output, [loaded.file])
-        solution = tutor.solve(loaded, method=method, find=",".join(find) if find else None, digits=digits, castigliano=castigliano)
+        solution = tutor.solve(
+            loaded, method=method, find=",".join(find) if find else None, digits=digits, castigliano=castigliano
+        )
         shell.deliver(solution_document(solution, format, shell.style_from(style)), output)
     if not solution.complete:
         if output:

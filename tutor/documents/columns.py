@@ -141,18 +141,26 @@ def part_layout(part: Part, figures: PartFigures, stretch: float = 1.03) -> Part
     heights = list(accumulate((_height(passage) for passage in part.passages), initial=OPENING))
     enough = sum(scene.height for scene in scenes) if heights[-1] > TALLEST_UNBROKEN else inf
     held = next((count for count, height in enumerate(heights) if count and height >= enough), len(part.passages))
-    broad = [index for index, each in enumerate(part.passages) if each.table and _table_width(each.table) * stretch > text]
+    broad = [
+        index for index, each in enumerate(part.passages) if each.table and _table_width(each.table) * stretch > text
+    ]
     return PartLayout(figure, text, min([held, *broad]), narrow, narrow if text > 290 and not broad else wide)
 
 
 def _table_width(table: Table) -> float:
     columns = zip(*table.rows, strict=True)
-    return SIZE * sum(1 + max(4.0, *(0 if isinstance(c, Member | Reason | str) else _width(c) for c in cells)) for cells in columns)
+    return SIZE * sum(
+        1 + max(4.0, *(0 if isinstance(c, Member | Reason | str) else _width(c) for c in cells)) for cells in columns
+    )
 
 
 def _height(passage: Passage) -> float:
     sides = ((line.left, *(form for _, form in line.right_side)) for line in passage.lines)
-    return 22 * (len(passage.table.rows) + 1 if passage.table else 0) + 13 * len(passage.reasons) + sum(23 if any(map(is_tall, forms)) else 14 for forms in sides)
+    return (
+        22 * (len(passage.table.rows) + 1 if passage.table else 0)
+        + 13 * len(passage.reasons)
+        + sum(23 if any(map(is_tall, forms)) else 14 for forms in sides)
+    )
 
 
 def problem_width(scenes: Sequence[Scene]) -> float:
@@ -176,7 +184,11 @@ class ResultsLayout:
 
 def results_layout(results: Results, scenes: Sequence[Scene]) -> ResultsLayout:
     rows = results.rows
-    headings = {"member": 6.2 if results.has_pins else 3.6, "exact": 4.6 if results.unit else 2.4, "force": 4.6 if results.unit else 2.4}
+    headings = {
+        "member": 6.2 if results.has_pins else 3.6,
+        "exact": 4.6 if results.unit else 2.4,
+        "force": 4.6 if results.unit else 2.4,
+    }
     table = 1.0 + max((sum(map(_width, row.answer.condition)) + 6 for row in rows if row.answer.condition), default=5.3)
     for index, key in enumerate(results.columns[:-1]):
         cells = (row.cells[index] for row in rows)

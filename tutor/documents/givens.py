@@ -8,7 +8,7 @@ from tutor.maths.number import Number
 from tutor.maths.signs import sides
 from tutor.maths.tree import Brackets, Expr, Name, Product, measured
 from tutor.maths.units import FORCE, INTENSITY, LENGTH, MOMENT
-from tutor.maths.writing import readably
+from tutor.maths.writing import handily, readably
 from tutor.solving.answers import arrow, force_unit
 from tutor.solving.steps import Solution
 from tutor.solving.vectors import in_components
@@ -29,7 +29,7 @@ class Givens:
     def size(self, load: Force, digits: int = 0) -> Expr:
         assert load.size
         unit = force_unit(self.exercise, load.size, MOMENT if load.is_couple else FORCE)
-        return measured(readably(load.size, digits or self.digits), unit)
+        return measured(handily(load.size, digits or self.digits), unit)
 
     def quantity(self, number: Number, kind: str) -> Expr:
         """A force, a length or an intensity, with its unit."""
@@ -64,18 +64,27 @@ class Givens:
         for name, own in self.exercise.elasticity.members.items() if self.exercise.elasticity else ():
             groups.setdefault(own.rigidity, []).append(self.structure.member_named[name])
         ordered = sorted(groups.items(), key=lambda group: len(group[1]))
-        return [(members, measured(self.number(ea), None if ea.symbols else self.exercise.units.force)) for ea, members in ordered]
+        return [
+            (members, measured(self.number(ea), None if ea.symbols else self.exercise.units.force))
+            for ea, members in ordered
+        ]
 
     def strains(self) -> Iterator[tuple[Member, str, int, Expr]]:
         """Each misfit, and each strain from heat, with its sign."""
         units = self.exercise.units
         for name, own in self.exercise.elasticity.members.items() if self.exercise.elasticity else ():
-            member, small = self.structure.member_named[name], abs(own.misfit) / Number.of(units.size_of(units.small_length))
+            member, small = (
+                self.structure.member_named[name],
+                abs(own.misfit) / Number.of(units.size_of(units.small_length)),
+            )
             if own.misfit:
-                size = self.number(abs(own.misfit)) if small.symbols else measured(self.number(small), units.small_length)
+                size = (
+                    self.number(abs(own.misfit)) if small.symbols else measured(self.number(small), units.small_length)
+                )
                 yield member, "misfit", own.misfit.sign, size
             if own.strain:
-                yield member, "heat", own.strain.sign, self.number(abs(own.strain))
+                yield member, "heat", own.heat.sign, self.number(abs(own.heat))
+                yield member, "expansion", 1, self.number(own.strain / own.heat)
 
     def arrow(self, direction: Direction) -> str:
         return arrow(direction)

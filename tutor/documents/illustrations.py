@@ -42,8 +42,13 @@ class Illustrations:
     def problem(self) -> list[Scene]:
         unknowns = self.solution.exercise.unknowns
         structure = unknowns.sketch if unknowns else self.structure
-        masses = {w.load: measured(readably(w.mass, self.digits), None if w.mass.symbols else "kg") for w in structure.weights}
-        loads = [self._arrow(load, [masses.get(load) or self.givens.size(load)], _own_slope(load)) for load in structure.loads]
+        masses = {
+            w.load: measured(readably(w.mass, self.digits), None if w.mass.symbols else "kg") for w in structure.weights
+        }
+        loads = [
+            self._arrow(load, [masses.get(load) or self.givens.size(load)], _own_slope(load))
+            for load in structure.loads
+        ]
         return problem_scenes(structure, loads, self.solution.exercise.units, self.digits)
 
     def _arrow(self, force: Force, words: Words, inclines: tuple[Incline, ...] = (), sign: int = 1) -> Arrow:
@@ -124,11 +129,17 @@ class Illustrations:
                     upright = force.direction.floats[-1] ** 2 > 0.64 and step.bodies[0].is_joint
                     words = ([Name(force.name), " = ", value],) if upright else ([Name(force.name)], ["= ", value])
             unknown = bool(force.name) and force.name not in known
-            arrows.append(Arrow(force.joint, force.direction, words, unknown, tuple(slopes), force.member, force.is_couple))
+            arrows.append(
+                Arrow(force.joint, force.direction, words, unknown, tuple(slopes), force.member, force.is_couple)
+            )
         return arrows
 
     def _triangle(self, part: Part, known: Container[str]) -> Scene | None:
-        if self.structure.dimension == 3 or len(part.forces) != 3 or any(force.name and force.name not in known for force in part.forces):
+        if (
+            self.structure.dimension == 3
+            or len(part.forces) != 3
+            or any(force.name and force.name not in known for force in part.forces)
+        ):
             return None
         sides: list[tuple[complex, Words]] = []
         for force in part.forces:
@@ -181,17 +192,25 @@ class Illustrations:
             if answer := self.solution.answers.get(member.name):
                 fits = Lettering.of([answer.amount], size=8).width <= LONGEST_RESULT
                 words: list[Expr | str] = [answer.amount if fits else Name(answer.name)]
-                mark = [" ", self.solution.exercise.units.force] * isinstance(answer.size, Measure) if member.is_cable else [f" {answer.mark}"]
+                mark = (
+                    [" ", self.solution.exercise.units.force] * isinstance(answer.size, Measure)
+                    if member.is_cable
+                    else [f" {answer.mark}"]
+                )
                 forces[member] = answer.nature or "", words + [*mark] * bool(answer.mark)
             elif member.name in self.solution.undetermined:
                 forces[member] = "undetermined", ["?"]
         reactions = [force for force in structure.reactions if force.name in self.solution.answers]
-        return outcome.results_scenes(structure, forces, self._found([*reactions, *structure.loads], is_unit), legend, self.unit)
+        return outcome.results_scenes(
+            structure, forces, self._found([*reactions, *structure.loads], is_unit), legend, self.unit
+        )
 
     def mechanism(self) -> Scene:
         mechanism = self.solution.classification.mechanism
         assert mechanism
-        return outcome.mechanism_scene(self.structure, mechanism, self._found(self.structure.loads), self.givens.pivot, self.digits)
+        return outcome.mechanism_scene(
+            self.structure, mechanism, self._found(self.structure.loads), self.givens.pivot, self.digits
+        )
 
 
 def _own_slope(force: Force) -> tuple[Incline, ...]:

@@ -26,7 +26,10 @@ class Results:
         names = solution.find if solution.find and solution.complete else everything
         listed = [answers[name] for name in names if name in answers and name not in reactions]
         self.reactions = [answers[name] for name in reactions if name in answers]
-        others = [*solution.exercise.quantities, *(n for step in solution.steps if step.kind == "segments" for n in step.solves)]
+        others = [
+            *solution.exercise.quantities,
+            *(n for step in solution.steps if step.kind == "segments" for n in step.solves),
+        ]
         self.quantities = [answers[name] for name in others if name in answers]
         self.has_pins = any(answer.name not in members for answer in listed)
         forms = [form for answer in listed if answer.sign != 0 for form in (answer.signed, answer.size)]
@@ -34,7 +37,14 @@ class Results:
         exact = any(is_short(a.number) and as_text(a.signed).lstrip("−") != as_text(a.size).lstrip("−") for a in listed)
         self.columns = ["member", *["exact"] * exact, "force", "nature"]
         self.rows = [
-            Row(answer, [members.get(answer.name) or Name(answer.name), *[self._exact(answer)] * exact, self._bare(answer.size)])
+            Row(
+                answer,
+                [
+                    members.get(answer.name) or Name(answer.name),
+                    *[self._exact(answer)] * exact,
+                    self._bare(answer.size),
+                ],
+            )
             for answer in listed
         ]
 

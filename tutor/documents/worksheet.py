@@ -94,7 +94,11 @@ def _problem(
 ) -> Markup:
     steps = [step for step in solution.steps if step.solves or step.kind == "resultants"]
     shown: Sequence[Step] = ()
-    outlined: Sequence[Step] = [step for step in solution.steps if order.kind == "guided" and (step.solves or step.kind in ("resultants", "check"))]
+    outlined: Sequence[Step] = [
+        step
+        for step in solution.steps
+        if order.kind == "guided" and (step.solves or step.kind in ("resultants", "check"))
+    ]
     if order.kind == "faded":
         # A third is worked, the next third is outlined, and the rest is left open.
         count = min(ceil(len(steps) / 3), len(steps) - 1)
@@ -111,7 +115,8 @@ def _problem(
 
 def _room_for(step: Step) -> int:
     return sum(
-        max(FIGURE * bool(part.body), sum(len(p.lines) + len(p.table.rows if p.table else ()) for p in part.passages)) for part in step.parts
+        max(FIGURE * bool(part.body), sum(len(p.lines) + len(p.table.rows if p.table else ()) for p in part.passages))
+        for part in step.parts
     )
 
 

@@ -30,7 +30,11 @@ class Assembly:
         loads = Loads(fields.get("loads", nothing), fields.get("gravity"), self.seats)
         used = {end for member, _ in members for end in member.ends}.union(*(body.points for body in bodies))
         deflections = fields.get("deflections", nothing).texts()
-        used |= self.seats.aimed_at | {ray.origin for ray in points.rays} | {t for path, t in deflections if "toward" in path}
+        used |= (
+            self.seats.aimed_at
+            | {ray.origin for ray in points.rays}
+            | {t for path, t in deflections if "toward" in path}
+        )
         self.stray = tuple(name for name in points.positions if name not in used)
         structure = Structure(
             {name: position for name, position in points.positions.items() if name in used} | loads.centroids,

@@ -26,7 +26,9 @@ def read_bodies(node: Node, points: Points) -> list[Body]:
         own = points_of(item, points, "a body")
         name = key.name("a body") if key else "".join(own)
         if len({points.positions[point] for point in own}) < 2:
-            raise item.error(f"body {name} needs at least two points that are apart; to name one body, write {{beam: [A, B]}}")
+            raise item.error(
+                f"body {name} needs at least two points that are apart; to name one body, write {{beam: [A, B]}}"
+            )
         if name in bodies or name in points.positions:
             raise item.error(f"the name {name} is taken by {'another body' if name in bodies else 'a joint'}")
         bodies[name] = Body(name, own)
@@ -36,7 +38,11 @@ def read_bodies(node: Node, points: Points) -> list[Body]:
 def points_of(node: Node, points: Points, what: str) -> tuple[str, ...]:
     """From a list, or from names run together or joined by hyphens."""
     if not node.is_text or re.search(r"[-,–]", node.text(what)):
-        items = node.items(what) if not node.is_text else [replace(node, value=t) for t in re.split(r"[-,–]", node.text(what))]
+        items = (
+            node.items(what)
+            if not node.is_text
+            else [replace(node, value=t) for t in re.split(r"[-,–]", node.text(what))]
+        )
         names = tuple(map(points.named, items))
     else:
         text = node.text(what)

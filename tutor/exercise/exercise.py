@@ -58,7 +58,11 @@ class Exercise:
     def quantities(self) -> tuple[str, ...]:
         """The names of what is asked for besides forces."""
         deflections = (each.name for each in self.elasticity.deflections) if self.elasticity else ()
-        return *(self.unknowns.symbols if self.unknowns else ()), *([self.capacity.name] if self.capacity else ()), *deflections
+        return (
+            *(self.unknowns.symbols if self.unknowns else ()),
+            *([self.capacity.name] if self.capacity else ()),
+            *deflections,
+        )
 
     def as_variant(self, code: str) -> "Exercise":
         """A statement that quotes numbers would quote the wrong ones, so it gives way to our own wording."""

@@ -35,8 +35,13 @@ def read_capacity(fields: Mapping[str, Node], structure: Structure, scope: Scope
     node, symbol = fields["maximize"], fields["maximize"].text("maximize")
     if symbol not in scope.symbols:
         raise node.error(f"maximize names '{symbol}', which is not under symbols{suggestion(symbol, scope.symbols)}")
-    shape = [*(part for point in structure.points.values() for part in point), *(p for f in structure.loads for p in f.direction.unit)]
-    if any(symbol in part.symbols for part in shape) or not all(linear_form(f.size, [symbol]) for f in structure.loads if f.size):
+    shape = [
+        *(part for point in structure.points.values() for part in point),
+        *(p for f in structure.loads for p in f.direction.unit),
+    ]
+    if any(symbol in part.symbols for part in shape) or not all(
+        linear_form(f.size, [symbol]) for f in structure.loads if f.size
+    ):
         raise node.error(f"{symbol} can be maximized only if it is the size of loads, or a factor of them")
     limits: dict[tuple[str, int], Number] = {}
     for item in [fields["limits"]] if fields["limits"].is_mapping else fields["limits"].items("limits"):
@@ -44,12 +49,16 @@ def read_capacity(fields: Mapping[str, Node], structure: Structure, scope: Scope
         if not own.keys() - {"members"}:
             raise item.error("a limit needs tension, compression or both")
         everything = "members" not in own or own["members"].value == "all"
-        names = structure.member_named if everything else read_find(own["members"].items("members"), structure, "a limit")
+        names = (
+            structure.member_named if everything else read_find(own["members"].items("members"), structure, "a limit")
+        )
         for key, sign in (("tension", 1), ("compression", -1)):
             if key in own:
                 size = scope.number(own[key], f"the limit in {key}", FORCE)
                 if size.sign < 0 or substitute(size, {symbol: Number.of(1)}) != size:
-                    raise own[key].error(f"the limit in {key} is a size, so it cannot be negative or depend on {symbol}")
+                    raise own[key].error(
+                        f"the limit in {key} is a size, so it cannot be negative or depend on {symbol}"
+                    )
                 for name in names:
                     limits[name, sign] = min(size, limits.get((name, sign), size), key=float)
     if not limits:

@@ -69,14 +69,20 @@ class Loads:
         owners, where = self.seats.bodies_at(*joints), " and ".join(joints)
         if "body" in fields:
             text, names = fields["body"].text("a body").replace("-", ""), [body.name for body in self.seats.bodies]
-            name = next((name for name in names if name == text), None) or next((n for n in names if n == text[::-1]), None)
+            name = next((name for name in names if name == text), None) or next(
+                (n for n in names if n == text[::-1]), None
+            )
             if name is None:
                 raise fields["body"].error(f"unknown body '{text}'{suggestion(text, names)}")
             if name not in owners:
                 raise item.error(f"{where} must be on the body {name}")
             return name
         if not owners:
-            cause = NO_COUPLE if "moment" in fields else f"no one body holds {where}, and members are loaded only at their ends"
+            cause = (
+                NO_COUPLE
+                if "moment" in fields
+                else f"no one body holds {where}, and members are loaded only at their ends"
+            )
             raise item.error(f"{cause}; list the part under bodies")
         if len(owners) > 1:
             raise item.error(f"say which body this load acts on, as in body: {owners[0]}")
@@ -100,7 +106,9 @@ class Loads:
         held = {load.joint for spread in self.spreads for load in (each.load for each in spread.resultants)}
         joint = joints[0] if joints else next((p for p in (*own[1:-1], own[-1]) if p not in held), own[-1])
         if self.seats.dimension == 3 and not fields["moment"].is_text:
-            for axis, size in zip(axes(3).values(), self.scope.vector(fields["moment"], "the moment", MOMENT), strict=True):
+            for axis, size in zip(
+                axes(3).values(), self.scope.vector(fields["moment"], "the moment", MOMENT), strict=True
+            ):
                 yield from _load(joint, name, axis, size, True)
             return
         size = self.scope.number(fields["moment"], "the moment", MOMENT)
@@ -110,24 +118,34 @@ class Loads:
         elif "sense" not in fields or "direction" in fields:
             raise item.error("a couple needs a sense: cw or ccw")
         else:
-            sense = fields["sense"].choice("sense", (*keys.SENSES, "clockwise", "anticlockwise", "counterclockwise", "acw"))
+            sense = fields["sense"].choice(
+                "sense", (*keys.SENSES, "clockwise", "anticlockwise", "counterclockwise", "acw")
+            )
             direction = ANTICLOCKWISE.opposite if sense in ("cw", "clockwise") else ANTICLOCKWISE
         yield from _load(joint, name, direction, size, True)
 
     def _spread(self, item: Node, fields: Mapping[str, Node]) -> Iterator[Force]:
         if not fields.keys() >= {"from", "to", "direction"}:
-            raise item.error("a spread load needs from, to and direction, as in {from: A, to: B, intensity: 2, direction: down}")
+            raise item.error(
+                "a spread load needs from, to and direction, as in {from: A, to: B, intensity: 2, direction: down}"
+            )
         start, end = self.seats.joint(fields["from"]), self.seats.joint(fields["to"])
         body, direction = self._body(item, fields, start, end), self.seats.direction(fields, start)
         span = difference(self.points.positions[end], self.points.positions[start])
-        values = [self.scope.number(node, "the intensity", INTENSITY) for node in fields["intensity"].items("intensity")]
+        values = [
+            self.scope.number(node, "the intensity", INTENSITY) for node in fields["intensity"].items("intensity")
+        ]
         if not any(span) or len(values) not in (1, 2) or direction is None:
             raise item.error("a spread load needs two points that are apart, and one intensity or one for each end")
         along, first, last = Direction.of(span), values[0], values[-1]
         length = along.length_of(span)
         # A rectangle and a triangle; or where the load changes sign, two triangles.
         level = min(first, last, key=lambda value: abs(value.sample)) * (first.sign * last.sign > 0)
-        shapes = ((level, False, Fraction(1, 2)), (first - level, True, Fraction(1, 3)), (last - level, True, Fraction(2, 3)))
+        shapes = (
+            (level, False, Fraction(1, 2)),
+            (first - level, True, Fraction(1, 3)),
+            (last - level, True, Fraction(2, 3)),
+        )
         resultants = []
         for height, is_triangle, share in (shape for shape in shapes if shape[0]):
             point = next(n for index in count(1) if (n := f"G{index}") not in {*self.points.positions, *self.centroids})

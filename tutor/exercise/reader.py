@@ -94,7 +94,8 @@ class _Reader:
         numbers = {name: valued.number(node, f"the value of {name}", None) for name, node in self.given.items()}
         values = {name: self._checked(name, numbers[name]) for name in self.declared if name in numbers}
         general = samples | {
-            name: symbols.generic(value.sample, place, 1e-9) for place, (name, value) in enumerate(values.items(), len(free))
+            name: symbols.generic(value.sample, place, 1e-9)
+            for place, (name, value) in enumerate(values.items(), len(free))
         }
         unknowns = self._unknowns(general) if self.unknowns else None
         found = unknowns.values if unknowns else {}
@@ -114,7 +115,9 @@ class _Reader:
             values=values,
             load_symbols=self.roles.loads & frozenset({*self.declared, *self.unknowns}),
             angle_symbols=self.roles.angles & frozenset({*self.declared, *self.unknowns}),
-            assumptions=tuple(dict.fromkeys(p for p in assumptions if p.symbols and p.symbols.isdisjoint(self.unknowns))),
+            assumptions=tuple(
+                dict.fromkeys(p for p in assumptions if p.symbols and p.symbols.isdisjoint(self.unknowns))
+            ),
             stray_points=assembly.stray,
             find=read_find(self._field("find").items("find"), structure),
             method=METHODS[self.fields["method"].choice("method", METHODS)] if "method" in self.fields else "auto",
@@ -135,10 +138,17 @@ class _Reader:
 
         def near(nudges: Sequence[float]) -> Scope:
             true = {name: value.sample or mp.mpf(10) ** -6 for name, value in values.items()}
-            return self._scope({**samples, **{n: symbols.generic(v, i, nudges[i % 2]) for i, (n, v) in enumerate(true.items())}})
+            return self._scope(
+                {**samples, **{n: symbols.generic(v, i, nudges[i % 2]) for i, (n, v) in enumerate(true.items())}}
+            )
 
         roles, scope = self.roles, near((1e-7, 1e-7))
-        kinds = {units.ANGLE: roles.angles, units.LENGTH: roles.shape, units.MASS: roles.masses, units.MOMENT: roles.couples}
+        kinds = {
+            units.ANGLE: roles.angles,
+            units.LENGTH: roles.shape,
+            units.MASS: roles.masses,
+            units.MOMENT: roles.couples,
+        }
         dimensions = {n: next((kind for kind in kinds if n in kinds[kind]), units.FORCE) for n in self.unknowns}
         own = {name: scope.symbols[name] for name in self.unknowns}
         return Unknowns(own, dimensions, values, self._structure(scope), self._structure(near((-0.45, 0.3))))

@@ -20,7 +20,9 @@ class Seats:
         joint = self.points.named(node)
         if joint not in self.ends and not self.bodies_at(joint):
             cure = "add it to a body" if self.bodies else "add its members"
-            raise node.error(f"no {'part' if self.bodies else 'member'} meets {joint}, so nothing can act there; {cure}")
+            raise node.error(
+                f"no {'part' if self.bodies else 'member'} meets {joint}, so nothing can act there; {cure}"
+            )
         return joint
 
     def bodies_at(self, *joints: str) -> list[str]:

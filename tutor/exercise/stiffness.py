@@ -30,11 +30,15 @@ class ElasticityReader:
         fields, structure = self.fields, self.structure
         if "stiffness" not in fields:
             if "deflections" in fields:
-                raise fields["deflections"].error("deflections need a stiffness; add stiffness: {E: 200 GPa, A: 500 mm^2}")
+                raise fields["deflections"].error(
+                    "deflections need a stiffness; add stiffness: {E: 200 GPa, A: 500 mm^2}"
+                )
             return None
         node = fields["stiffness"]
         if structure.kind != "truss":
-            raise node.error("stiffness is for trusses only: the bending of frames and the sag of cables are not covered")
+            raise node.error(
+                "stiffness is for trusses only: the bending of frames and the sag of cables are not covered"
+            )
         common = node.fields("stiffness", keys.STIFFNESS)
         own: dict[str, dict[str, Node]] = {}
         for key, value in common["members"].entries("members") if "members" in common else ():
@@ -53,11 +57,14 @@ class ElasticityReader:
         values = {key: self._value(key, nodes[key]) for key in _DIMENSIONS if key in nodes}
         if "EA" not in values and not values.keys() >= {"E", "A"}:
             lacking = " and ".join(key for key in ("E", "A") if key not in values)
-            raise next(iter(own.values()), node).error(f"member {member.label} has no stiffness; give it {lacking}, or EA")
+            raise next(iter(own.values()), node).error(
+                f"member {member.label} has no stiffness; give it {lacking}, or EA"
+            )
         if "heat" in values and "expansion" not in values:
             raise nodes["heat"].error("heat needs the strain per degree; add expansion: 1.2e-5, say")
         rigidity, area = (values["EA"], None) if "EA" in values else (values["E"] * values["A"], values["A"])
-        return Stiffness(rigidity, area, values.get("misfit", ZERO), values.get("heat", ZERO) * values.get("expansion", ZERO))
+        misfit, heat, expansion = (values.get(key, ZERO) for key in ("misfit", "heat", "expansion"))
+        return Stiffness(rigidity, area, misfit, heat * expansion, heat)
 
     def _value(self, key: str, node: Node) -> Number:
         if key in ("heat", "expansion"):

@@ -34,10 +34,14 @@ def _support(joint: str, node: Node, seats: Seats) -> Support:
         raise node.error(f"the support at {joint} needs a type: pin, roller, link, cable or fixed")
     kind = fields["type"].choice("support", keys.SUPPORT_TYPES)
     if kind == "hinge" and in_space:
-        raise node.error("a hinge in space may restrain several things; use ball, or list them, as in {restrains: [y, z]}")
+        raise node.error(
+            "a hinge in space may restrain several things; use ball, or list them, as in {restrains: [y, z]}"
+        )
     if kind in ("pin", "hinge", "ball", "fixed"):
         if len(fields) > 1:
-            raise node.error(f"a {kind} support has the reactions {joint}_x, {joint}_y…, and takes no direction or name")
+            raise node.error(
+                f"a {kind} support has the reactions {joint}_x, {joint}_y…, and takes no direction or name"
+            )
         held = forces + couples * (kind == "fixed")
         return Support("fixed" if kind == "fixed" else "pin", joint, _components(joint, held, seats, node))
     direction = seats.direction(fields, joint)
@@ -61,6 +65,13 @@ def _components(joint: str, held: list[str], seats: Seats, node: Node) -> tuple[
     return tuple(
         Force("reaction", joint, directions[name], f"{joint}_{name}", body=body)
         if name in directions
-        else Force("reaction", joint, directions.get(name[1:], ANTICLOCKWISE), "_".join(["M", joint, *name[1:]]), is_couple=True, body=body)
+        else Force(
+            "reaction",
+            joint,
+            directions.get(name[1:], ANTICLOCKWISE),
+            "_".join(["M", joint, *name[1:]]),
+            is_couple=True,
+            body=body,
+        )
         for name in held
     )

@@ -62,7 +62,9 @@ def find_roles(root: Node, given: Mapping[str, Node]) -> Roles:
             note(text, loads, set())
         if keys[1] == "loads" and keys[-1] in ("mass", "moment"):
             note(text, masses if keys[-1] == "mass" else couples, set())
-    return Roles(frozenset(angles), frozenset(shape), frozenset(loads - shape - angles), frozenset(masses), frozenset(couples))
+    return Roles(
+        frozenset(angles), frozenset(shape), frozenset(loads - shape - angles), frozenset(masses), frozenset(couples)
+    )
 
 
 def generic(value: Precise, place: int, nudge: float) -> Precise:

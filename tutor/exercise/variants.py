@@ -87,7 +87,8 @@ def _slots(exercise: Exercise) -> list[_Slot]:
                 if (
                     isinstance(node, Node)
                     and "," not in text
-                    and not _names(text) & {*exercise.load_names & given.keys(), *(exercise.unknowns.symbols if exercise.unknowns else ())}
+                    and not _names(text)
+                    & {*exercise.load_names & given.keys(), *(exercise.unknowns.symbols if exercise.unknowns else ())}
                 ):
                     sizes.append(((place, key, index, aim, text), _Slot("", node, _like(text, exercise))))
     return slots + [slot for _, slot in sorted(sizes, key=lambda entry: entry[0])]
@@ -171,7 +172,15 @@ def _standing(exercise: Exercise) -> tuple[object, ...]:
         {tuple(round(part, 9) for part in f.direction.floats) for f in forces if f.member}
         for forces in structure.forces_at.values()
     ]
-    return exercise.unknowns and bool(exercise.unknowns.values), found.verdict, found.mechanisms, slack, apart, sum(map(len, ways)), bool(structure.loads)
+    return (
+        exercise.unknowns and bool(exercise.unknowns.values),
+        found.verdict,
+        found.mechanisms,
+        slack,
+        apart,
+        sum(map(len, ways)),
+        bool(structure.loads),
+    )
 
 
 def _hashed(*things: object) -> int:

@@ -18,7 +18,10 @@ def skeleton(points: Sequence[str], at: Mapping[str, complex]) -> list[tuple[str
         links.append(min(((a, b) for a in joined for b in rest), key=lambda link: abs(at[link[0]] - at[link[1]])))
         joined.append(links[-1][1])
     listed, shortest = (sum(abs(at[a] - at[b]) for a, b in each) for each in (pairwise(points), links))
-    doubles = any(dot(unit(at[b] - at[a]), unit(at[c] - at[b])) < -0.9 for a, b, c in zip(points, points[1:], points[2:], strict=False))
+    doubles = any(
+        dot(unit(at[b] - at[a]), unit(at[c] - at[b])) < -0.9
+        for a, b, c in zip(points, points[1:], points[2:], strict=False)
+    )
     return list(pairwise(points)) if listed < 1.35 * shortest and not doubles else links
 
 

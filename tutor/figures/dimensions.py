@@ -11,7 +11,7 @@ from tutor.figures.plane import dot, readable, unit
 from tutor.figures.sheet import GUIDE, THIN
 from tutor.maths.number import Number
 from tutor.maths.tree import Expr, measured
-from tutor.maths.writing import readably
+from tutor.maths.writing import handily
 from tutor.statics.geometry import Vector
 
 SIZE = 8.5
@@ -20,7 +20,7 @@ MOST_TIERS = 3
 
 
 def length_written(length: Number, unit: str, digits: int) -> Expr:
-    return measured(readably(length, digits), None if length.symbols else unit)
+    return measured(handily(length, digits), None if length.symbols else unit)
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,9 @@ def draw_sags(drawing: Drawing, points: Sequence[str], unit_name: str, digits: i
     for point in points:
         at = drawing.at[point]
         # Above the level, a load or a support would hang across the dimension, so that stands aside.
-        aside = (24 if at.real >= drawing.middle.real else -24) * (at.imag > datum.imag or abs(at.real - datum.real) < 1)
+        aside = (24 if at.real >= drawing.middle.real else -24) * (
+            at.imag > datum.imag or abs(at.real - datum.real) < 1
+        )
         foot = complex(at.real + aside, datum.imag)
         tip = at + (aside or unit(foot - at) * 2.5)
         sheet.line((datum, foot + 4 * unit(foot - datum)), GUIDE, "guide")

@@ -47,7 +47,12 @@ class Arrow:
         sheet.arrow(*((far, near) if pushing else (near, far)), Pen(self.colour, 1.1), hollow=self.unknown)
         lettering, ray = Lettering.of(*self.words), unit(far - near)
         if self.is_couple:
-            sheet.arrowhead((near + 5 * ray) if pushing else (far - 5 * ray), ray * (-6 if pushing else 6), self.colour, self.unknown)
+            sheet.arrowhead(
+                (near + 5 * ray) if pushing else (far - 5 * ray),
+                ray * (-6 if pushing else 6),
+                self.colour,
+                self.unknown,
+            )
         shaft = ((near + far) / 2, far)
         spots = around(lettering, far, ray, 2.2) + beside(lettering, shaft, 1j, 3.6, cost=5)
         if self.member:
@@ -61,7 +66,10 @@ def scales(structure: Structure, size: complex, bar: float, extra: Iterable[comp
     low, high = corners_of([*at.values(), *extra])
     width, height = (max(part, structure.extent * 1e-6) for part in ((high - low).real, (high - low).imag))
     greatest = min((WIDEST - 60) / width, TALLEST / height)
-    links = [*(member.ends for member in structure.members), *(e for b in structure.bodies for e in skeleton(b.points, at))]
+    links = [
+        *(member.ends for member in structure.members),
+        *(e for b in structure.bodies for e in skeleton(b.points, at)),
+    ]
     usual = median(abs(at[start] - at[end]) for start, end in links) or structure.extent
     return min(greatest, max(min(size.real / width, size.imag / height), bar / usual)), greatest
 
@@ -156,7 +164,10 @@ class Drawing:
             ray = max(
                 (-way, way), key=lambda r: min(35, clearance(r, taken)) + dot(r, liking) + 6 * self._open(joint, r)
             )
-            ray = ray if named else -way
+            pulls = arrow.member or any(
+                s.kind == "cable" and s.reactions[0].direction is arrow.direction for s in self.structure.supports
+            )
+            ray = -way if not named else way if pulls and clearance(way, taken) > 15 else ray
             start = joint + ray * (PIN + 0.6 + bool(self._solid)) + self.sidestep(arrow.joint, ray)
             length = SLOPING_ARROW if arrow.inclines else ARROW
             arrow.draw(self.sheet, start, start + ray * length, pushing=ray != way)
@@ -177,7 +188,9 @@ class Drawing:
             self.sheet.line(points[:-3], Pen(arrow.colour, 1.1), "arrow")
             self.sheet.arrowhead(points[-1], unit(points[-1] - points[-5]) * 5.5, arrow.colour, arrow.unknown)
             lettering = Lettering.of(*arrow.words)
-            self.sheet.label(lettering, centre + way * radius, around(lettering, centre + way * radius, way, 3), arrow.colour, turn=0)
+            self.sheet.label(
+                lettering, centre + way * radius, around(lettering, centre + way * radius, way, 3), arrow.colour, turn=0
+            )
             taken.append(way)
 
     def _open(self, joint: complex, ray: complex) -> bool:

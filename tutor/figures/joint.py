@@ -37,7 +37,12 @@ def _joint(structure: Structure, joint: str, arrows: Sequence[Arrow], digits: in
             ray = max((way, -way), key=lambda r: min(40, clearance(r, taken)))
             placed.append((arrow, ray, drawing.sidestep(joint, ray)))
     for arrow, ray, offset in sorted(placed, key=lambda entry: abs(entry[1].imag)):
-        length = scale * (44 if arrow.inclines else 34 if abs(ray.real) > 0.1 else 27) * (0.7 if offset else 1) * (1.2 if structure.dimension == 3 else 1)
+        length = (
+            scale
+            * (44 if arrow.inclines else 34 if abs(ray.real) > 0.1 else 27)
+            * (0.7 if offset else 1)
+            * (1.2 if structure.dimension == 3 else 1)
+        )
         arrow.draw(
             drawing.sheet, offset + ray * (PIN + 0.4), offset + ray * length, ray != drawing.view.way(arrow.direction)
         )

@@ -52,7 +52,11 @@ def results_scenes(
         return drawing.sheet.scene()
 
     longest = max((Lettering.of(words, size=8).width for _, words in forces.values()), default=0)
-    usual = scales(structure, 130 + 62j if structure.kind == "truss" else 230 + 100j, max(50, longest + 14) * (0.4 * structure.dimension + 0.2))
+    usual = scales(
+        structure,
+        130 + 62j if structure.kind == "truss" else 230 + 100j,
+        max(50, longest + 14) * (0.4 * structure.dimension + 0.2),
+    )
     parts = strips(structure, max(50, min(longest, 50) + 20))
     return [fitted(partial(draw, strip, strip is parts[-1]), *(strip.scales or usual)) for strip in parts]
 

@@ -26,8 +26,10 @@ def exploded_scenes(structure: Structure, parts: Sequence[tuple[Body | Member | 
         drawing.names(_points(part))
         return drawing.sheet.scene()
 
-    usual = scales(structure, 170 + 115j, 40)
-    ordered = sorted(parts, key=lambda entry: sum(structure.floats[p][0] for p in _points(entry[0])) / len(_points(entry[0])))
+    usual = scales(structure, 130 + 95j, 24)
+    ordered = sorted(
+        parts, key=lambda entry: sum(structure.floats[p][0] for p in _points(entry[0])) / len(_points(entry[0]))
+    )
     rows: list[list[Scene]] = [[]]
     for scene in (fitted(partial(draw, part, arrows), *usual) for part, arrows in ordered):
         if rows[-1] and sum(each.width + GAP for each in rows[-1]) + scene.width > WIDEST:

@@ -23,14 +23,16 @@ from tutor.statics.structure import Structure
 
 def problem_scenes(structure: Structure, loads: Collection[Arrow], units: Units, digits: int) -> list[Scene]:
     """One scene, or several for a truss too long for the page."""
-    size, bar = (190 + 100j, 50) if structure.kind == "truss" and structure.dimension == 2 else (215 + 135j, 45)
+    size, bar = (190 + 100j, 50) if structure.kind == "truss" and structure.dimension == 2 else (190 + 125j, 40)
     return [
         fitted(partial(_draw, structure, strip, loads, units, digits), *(strip.scales or scales(structure, size, bar)))
         for strip in strips(structure, 30)
     ]
 
 
-def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], units: Units, digits: int, scale: float) -> Scene:
+def _draw(
+    structure: Structure, strip: Strip, loads: Collection[Arrow], units: Units, digits: int, scale: float
+) -> Scene:
     drawing, unit_name = Drawing(structure, scale, digits), units.length
     drawing.bodies(structure.bodies)
     drawing.bars(strip.members)
@@ -51,7 +53,10 @@ def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], units: U
         _construction(drawing, ray.origin, ray.joint, ray.direction)
         if ray.length:
             segment = drawing.at[ray.origin], drawing.at[ray.joint]
-            lettering, middle = Lettering.of([length_written(ray.length, unit_name, digits)], size=8.5), sum(segment) / 2
+            lettering, middle = (
+                Lettering.of([length_written(ray.length, unit_name, digits)], size=8.5),
+                sum(segment) / 2,
+            )
             drawing.sheet.label(
                 lettering, middle, beside(lettering, segment, middle - drawing.middle, 2.4, turned=True)
             )
@@ -69,7 +74,9 @@ def _draw(structure: Structure, strip: Strip, loads: Collection[Arrow], units: U
     drawing.member_labels({m: ([Name(m.name)], "blue") for m in strip.members if m.is_named}, 9, turned=False)
     measured = [structure.points[point] for point in (*strip.joints, *others) if point not in placed]
     draw_sags(drawing, sags, unit_name, digits)
-    chains = [Dimensions(drawing, axis, measured, unit_name, digits) for axis in ((0,) if sags and not others else (0, 1))]
+    chains = [
+        Dimensions(drawing, axis, measured, unit_name, digits) for axis in ((0,) if sags and not others else (0, 1))
+    ]
     edge = drawing.sheet.settle()
     for chain in chains:
         chain.draw(edge)
@@ -81,7 +88,10 @@ def _spreads(drawing: Drawing, units: Units, digits: int) -> None:
     greatest = max((abs(float(size)) for spread in spreads for size in spread.intensities), default=1)
     for spread in spreads:
         sizes = [abs(size) for size in dict.fromkeys(spread.intensities)]
-        words = [[tree.measured(readably(s, digits), None if s.symbols else units.name_of(INTENSITY))] if s else None for s in sizes]
+        words = [
+            [tree.measured(readably(s, digits), None if s.symbols else units.name_of(INTENSITY))] if s else None
+            for s in sizes
+        ]
         own = max(map(float, sizes))
         first, last = (float(size) / own * max(0.6, own / greatest) for size in spread.intensities)
         way = drawing.view.way(spread.direction)
@@ -96,7 +106,9 @@ def _in_space(drawing: Drawing, anchors: Sequence[str], digits: int) -> Scene:
     structure, sheet = drawing.structure, drawing.sheet
     origin = drawing.point(min(max(0, low), high) for low, high in structure.bounds)
     for index, (letter, axis) in enumerate(zip("xyz", drawing.view.axes, strict=True)):
-        reach = max(point[index] for point in structure.floats.values()) - min(max(0, structure.bounds[index][0]), structure.bounds[index][1])
+        reach = max(point[index] for point in structure.floats.values()) - min(
+            max(0, structure.bounds[index][0]), structure.bounds[index][1]
+        )
         tip = origin + axis * reach * drawing.scale + unit(axis) * 40
         sheet.line((origin, tip), Pen("grey", 0.4), "guide")
         sheet.arrowhead(tip, unit(axis) * 4.5, "grey", spread=0.25)

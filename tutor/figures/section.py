@@ -37,7 +37,7 @@ def section_scene(
     centres = [view_of(body.structure).of(law.floats) for law in moments]
     size, bar = (115 + 62j, 36) if body.is_whole and body.structure.kind == "truss" else (190 + 80j, 54)
     if body.structure.kind != "truss" or body.structure.dimension == 3:
-        size, bar = 150 + 105j, 40 * (body.structure.dimension - 1)
+        size, bar = 140 + 95j, 70 if body.structure.kind == "truss" else 24
     scene = fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
     wide = max(0, min(room, (WIDEST - scene.width) / 2))
     return replace(
@@ -57,7 +57,9 @@ def _draw(
     drawing = Drawing(structure, scale, digits)
     # A body is lifted out whole, so the rest of its frame would only be in the way of its forces.
     apart = bool(body.bodies)
-    drawing.bars((member for member in structure.members if body.inside.isdisjoint(member.ends) and not apart), FAINT_BAR)
+    drawing.bars(
+        (member for member in structure.members if body.inside.isdisjoint(member.ends) and not apart), FAINT_BAR
+    )
     drawing.bodies(body.bodies)
     drawing.middle = sum(drawing.at[joint] for joint in body.joints) / len(body.joints) if apart else drawing.middle
     drawing.bars(member for member in structure.members if body.inside.issuperset(member.ends))
@@ -67,12 +69,19 @@ def _draw(
         _cut(drawing, body, arrows)
     drawing.arrows([arrow for arrow in arrows if apart or not arrow.member])
     for law, (name, _) in moments.items():
-        _centre(drawing, law, name, [f for f in body.named_forces if f.member and law.misses(f) and structure.dimension == 2])
+        _centre(
+            drawing,
+            law,
+            name,
+            [f for f in body.named_forces if f.member and law.misses(f) and structure.dimension == 2],
+        )
     matter = {end for member in body.cut for end in member.ends} | {law.joint for law in moments}
     matter |= {reaction.joint for reaction in structure.reactions if reaction.joint in body.inside}
     drawing.names(joint for joint in body.joints if joint in matter or len(structure.joints) <= MOST_NAMED)
     drawing.names((joint for joint in body.rest().joints if joint in matter and not apart), "grey")
-    outside = {point for law in moments for point in (law.joint, getattr(law, "through", None)) if point} - set(body.joints)
+    outside = {point for law in moments for point in (law.joint, getattr(law, "through", None)) if point} - set(
+        body.joints
+    )
     drawing.names((point for point in outside if apart or point not in matter & set(structure.joints)), "grey")
     if structure.dimension == 3:
         return drawing.sheet.scene()

@@ -100,6 +100,7 @@ def _seat(sheet: Sheet, joint: complex, way: complex, rolling: bool) -> float:
 def _ground(sheet: Sheet, middle: complex, way: complex, width: float = 1) -> None:
     sheet.line((middle + way * width * 10j, middle - way * width * 10j), OUTLINE)
     hatching = tuple(
-        (middle + way * y * 1j, middle + way * complex(3.4, y - 3)) for y in (10 * width - 3.4 * step for step in range(round(5.9 * width)))
+        (middle + way * y * 1j, middle + way * complex(3.4, y - 3))
+        for y in (10 * width - 3.4 * step for step in range(round(5.9 * width)))
     )
     sheet.add(Path(hatching, Pen("ink", 0.4), "symbol"))

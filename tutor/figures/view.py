@@ -34,7 +34,9 @@ def view_of(structure: Structure) -> View:
     for height, bearing in product(map(radians, HEIGHTS), map(radians, BEARINGS)):
         near = complex(-sin(bearing), -cos(bearing) * sin(height))
         right = complex(cos(bearing), -sin(bearing) * sin(height))
-        views.append(View((near, right, 1j * cos(height)) if structure.vertical == 2 else (right, 1j * cos(height), near)))
+        views.append(
+            View((near, right, 1j * cos(height)) if structure.vertical == 2 else (right, 1j * cos(height), near))
+        )
     return max(views, key=lambda view: _clearness(structure, view) * (1 - 0.002 * views.index(view)))
 
 
@@ -42,9 +44,16 @@ def _clearness(structure: Structure, view: View) -> float:
     """The worst of: how far apart joints stay, how far each stays from other bars, and how far apart forces point."""
     names = list(structure.points)[:MOST_COMPARED]
     at, floats = {name: view.of(structure.floats[name]) for name in structure.points}, structure.floats
-    apart = min(abs(at[a] - at[b]) / dist(floats[a], floats[b]) for a, b in combinations(names, 2) if floats[a] != floats[b])
+    apart = min(
+        abs(at[a] - at[b]) / dist(floats[a], floats[b]) for a, b in combinations(names, 2) if floats[a] != floats[b]
+    )
     bars = [member.ends for member in structure.members[: 3 * MOST_COMPARED]]
-    off = [distance_to(at[name], (at[a], at[b])) / structure.extent for a, b in bars for name in names if name not in (a, b)]
+    off = [
+        distance_to(at[name], (at[a], at[b])) / structure.extent
+        for a, b in bars
+        for name in names
+        if name not in (a, b)
+    ]
     angles = [90.0]
     for forces in list(structure.forces_at.values())[:MOST_COMPARED]:
         ways = {force.direction.line: view.of(force.direction.floats) for force in forces}.values()

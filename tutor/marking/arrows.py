@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 
 from tutor.marking.ledger import Ledger
+from tutor.marking.meanings import Meaning
 from tutor.marking.relations import Reading
 from tutor.marking.spans import sign_of
 from tutor.marking.statements import Sense
-from tutor.marking.vocabulary import Meaning
 
 MOST_MEANINGS = 24
 MOST_SIGNS = 128
@@ -19,6 +19,8 @@ def sign_for(sense: Sense | None, meaning: Meaning) -> int:
     """The sign that a sense gives a force, or 0 if it says nothing of this one."""
     if sense in ("T", "C"):
         return (1 if sense == "T" else -1) * meaning.is_axial
+    if sense in ("↺", "↻") and len(meaning.direction) == 1:
+        return (1 if sense == "↺" else -1) * sign_of(meaning.direction[0])
     if sense in _ARROWS and len(meaning.direction) == 2:
         return sign_of(round(sum(a * b for a, b in zip(_ARROWS[sense or ""], meaning.direction, strict=True)), 6))
     return 0
@@ -38,11 +40,11 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
         return 1, -1
     if belief is None:
         return (declared,) if declared else (1, -1)
-    size = sign_of(belief.value.value) or 1
+    size, earlier = (sign_of(belief.value.value) or 1) * meaning.sign, [sign * meaning.sign for sign in belief.signs]
     if declared and not belief.sense_given and not (convention and convention.unknowns_only):
         return (declared,)
     fresh = (declared or 1,) if belief.scope != scope.number or not scope.bodies else ()
-    return tuple(dict.fromkeys((*(fresh if declared else ()), *belief.signs, size, *fresh)))
+    return tuple(dict.fromkeys((*(fresh if declared else ()), *earlier, size, *fresh)))
 
 
 def readings(
@@ -57,7 +59,14 @@ def readings(
     `subject_signs` overrule the arrows for the name that stands alone on the left.
     """
     names = list(meanings)
-    choices = list(islice(product(*meanings.values()), MOST_MEANINGS))
+    # The forces of one equation most likely belong to one loading.
+    systems = dict.fromkeys(meaning.system for options in meanings.values() for meaning in options if meaning.system)
+    alike = [
+        tuple(next((m for m in each if m.system == system), each[0]) for each in meanings.values())
+        for system in systems
+    ]
+    first, *others = islice(product(*meanings.values()), MOST_MEANINGS)
+    choices = list(dict.fromkeys([first, *alike, *others]))
     for (force, length), chosen in product(units, choices):
         options, drawn = [], []
         for name, meaning in zip(names, chosen, strict=True):

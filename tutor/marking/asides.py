@@ -1,5 +1,6 @@
 """Lines with no force in them: the writer's own names, geometry, and plain arithmetic."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import cos, degrees, isfinite, radians, sin
@@ -7,14 +8,14 @@ from math import cos, degrees, isfinite, radians, sin
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, wrong
 from tutor.marking.grammar import bare
 from tutor.marking.ledger import Definition, Ledger
+from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Reading, Relation, is_stated
 from tutor.marking.repairs import shown
 from tutor.marking.spans import Span
-from tutor.marking.vocabulary import Kind, Meaning, spelling
 from tutor.maths import tree
 from tutor.maths.latex_text import GREEK
 from tutor.maths.tree import Call, Expr, Measure, Name
-from tutor.maths.units import LENGTH, UNITS
+from tutor.maths.units import FORCE, LENGTH, UNITS
 
 
 def kind_stated(expr: Expr) -> Kind | None:
@@ -32,8 +33,9 @@ def kind_stated(expr: Expr) -> Kind | None:
             case _:
                 return None
     if expr.unit not in UNITS:
-        return "angle" if expr.unit in ("°", "rad") else None
-    return "length" if UNITS[expr.unit][1] == LENGTH else "force" if UNITS[expr.unit][1].force else None
+        is_moment = re.fullmatch(r"(k?N|lb|kip)·\w+|ft·lb", expr.unit)
+        return "angle" if expr.unit in ("°", "rad") else "moment" if is_moment else None
+    return "length" if UNITS[expr.unit][1] == LENGTH else "force" if UNITS[expr.unit][1] == FORCE else None
 
 
 def follows_from(relation: Relation, previous: Expr, values: Calculator) -> bool:

@@ -9,10 +9,11 @@ from tutor.marking.arrows import readings, sign_for, signs_for
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
 from tutor.marking.judge import Judge
 from tutor.marking.ledger import Belief, Definition, Ledger, Thread
+from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Relation, is_stated
 from tutor.marking.spans import Span, sign_of
 from tutor.marking.statements import Chain, Claim, Side
-from tutor.marking.vocabulary import Kind, Meaning, Vocabulary, spelling
+from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.tree import Call, Expr, Name
 from tutor.solving.steps import Reason
@@ -79,7 +80,11 @@ class Marker:
 
     def _meanings(self, name: str) -> tuple[Meaning, ...]:
         definition = self.ledger.own.get(spelling(name))
-        return definition.meanings if definition else self.vocabulary.meanings(name)
+        meanings = definition.meanings if definition else self.vocabulary.meanings(name)
+        # Under the heading of a part, a pin's force is the one on that part.
+        in_hand = {body.name for each in self.ledger.scope.bodies if not each.is_whole for body in each.bodies}
+        own = tuple(meaning for meaning in meanings if meaning.body in in_hand)
+        return (*own, *(meaning for meaning in meanings if not meaning.body)) if own else meanings
 
     def _has_force(self, expr: Expr) -> bool:
         return any(m.keys and not m.guessed for name in tree.names_in(expr) for m in self._meanings(name))
@@ -95,6 +100,7 @@ class Marker:
             meanings[left.name] = (
                 settled or tuple(m for m in meanings[left.name] if m.kind == kind) or meanings[left.name]
             )
+        self._for_capacity(meanings, left)
         strange = [name for name in names if not meanings[name]]
         if strange and not self._guess_angles(strange, meanings, left, right):
             return self._define(strange, meanings, side, kind)
@@ -122,6 +128,12 @@ class Marker:
             return self._unknown(guessed[0])
         self._enter(finding, fitting, side)
         return finding
+
+    def _for_capacity(self, meanings: dict[str, tuple[Meaning, ...]], left: Expr) -> None:
+        """An equation in the load alone is about its greatest value, or one of its bounds."""
+        capacity = self.ledger.facts.exercise.capacity
+        if capacity and list(meanings) == [capacity.symbol] and len(options := meanings[capacity.symbol]) > 1:
+            meanings[capacity.symbol] = (*options[1:], *options[:1] * (not isinstance(left, Name)))
 
     def _enter(self, finding: Finding, fitting: list[Relation], side: Side) -> None:
         ledger, sound = self.ledger, finding.status == "correct"
@@ -177,7 +189,7 @@ class Marker:
         )
         if not meaning.is_signed:
             return (1, -1) if side.sense is None and isinstance(side.expr, tree.Minus) else (1,)
-        if side.sense:
+        if side.sense or (meaning.body and meaning.keys[0] in ledger.beliefs and not earlier):
             return size, -size
         if sense_follows:
             usual = [earlier[1]] if earlier else sorted(filter(None, drawn), reverse=True) or signs_for(meaning, ledger)
@@ -207,7 +219,7 @@ class Marker:
             if isinstance(thread.last, Name) and len(others) == 1:
                 ledger.equalities += ((key, others[0]),)
             return
-        if not meaning.is_whole_force and key in ledger.facts.structure.member_named:
+        if not (meaning.is_whole_force or meaning.body) and key in ledger.facts.structure.member_named:
             return
         calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, relation.tainted)
         value = calculate(relation.right).scaled(sign * relation.reading.scale(meaning) / meaning.factor.value)
@@ -215,8 +227,9 @@ class Marker:
             return
         earlier = ledger.beliefs.get(key)
         name = relation.left.name if isinstance(relation.left, Name) else ""
-        drawn = [arrows[name] for arrows in ledger.scope.arrows if name in arrows][:1]
+        drawn = [arrows[name] * meaning.sign for arrows in ledger.scope.arrows if name in arrows][:1]
         drawn += earlier.signs if earlier and earlier.scope == ledger.scope.number else ()
+        sign *= meaning.sign
         signs = tuple(dict.fromkeys([*drawn, sign] if has_sense else [sign, *drawn[1:]]))
         given = has_sense or bool(earlier and earlier.sense_given)
         tainted = relation.tainted or (ledger.is_tainted(others) and not value.holds(ledger.facts.values[key]))

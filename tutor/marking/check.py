@@ -18,7 +18,7 @@ from tutor.marking.reading import Line, read_working
 from tutor.marking.statements import Chain, Claim, Convention, Heading, LawNamed, Statement, Unreadable
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
-from tutor.maths.units import UNITS
+from tutor.maths.units import FORCE, LENGTH, UNITS
 from tutor.solving.routes import next_move
 from tutor.solving.steps import Reason
 
@@ -53,18 +53,21 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
             )
         marks |= {number: replace(marks[number], finding=new) for number, new in marker.revisions.items()}
     structure = facts.structure
-    asked = tuple(key for key in exercise.find or structure.member_named if key in facts.determined)
+    members = (member.name for member in structure.members if not member.body)
+    asked = tuple(key for key in (*(exercise.find or members), *exercise.quantities) if key in facts.determined)
     found = ledger.found()
+    found |= {name for name, (_, other, _) in facts.shares.items() if other in found}
     answers = {key: _standing(key, ledger, marks) for key in asked if key in found}
     _remark_on_senses(asked, ledger, marks)
-    move = next_move(exercise, facts.classification, found, [key for key in asked if key not in found])
+    to_do = [key for key in (asked if structure.kind == "truss" else (*asked, *structure.unknowns)) if key not in found]
+    move = next_move(exercise, facts.classification, found, to_do)
     return Marking(exercise, name, tuple(marks.values()), asked, answers, move)
 
 
 def _as_the_writer_takes_it(exercise: Exercise, working: str) -> Exercise:
     """A writer may give a symbol a value and go on in numbers, as in `Take P = 10 kN`."""
     values = {}
-    for symbol in exercise.symbols.keys() - exercise.values.keys():
+    for symbol in exercise.symbols.keys() - {*exercise.values, exercise.capacity and exercise.capacity.symbol}:
         pattern = rf"(?:^|[,;]|\b(?i:let|take|taking|with|assume|put|and|given)) *{re.escape(symbol)} *= *"
         if match := re.search(
             pattern + r"(\d+(?:\.\d+)?(?: ?(?:k?N|lb|kip|mm|m|ft))?)(?:°| *$|[,;.]? [a-z]|[,;])", working, re.M
@@ -81,11 +84,18 @@ def _working_units(exercise: Exercise, lines: Sequence[Line]) -> list[tuple[floa
     sides = (side for line in lines for each in line.readings[0] if isinstance(each, Chain) for side in each.sides)
     used = [node.unit for side in sides for node in tree.walk(side.expr) if isinstance(node, tree.Measure)]
     own = exercise.units
-    names = dict.fromkeys([own.force, own.length, *used, _KINDRED.get(own.length, own.length)])
-    if not any(unit in UNITS and UNITS[unit][1].force for unit in used):
+    names = dict.fromkeys(
+        [
+            own.force,
+            own.length,
+            *used,
+            own.small_length if exercise.elasticity else _KINDRED.get(own.length, own.length),
+        ]
+    )
+    if not any(unit in UNITS and UNITS[unit][1] == FORCE for unit in used):
         names[_KINDRED.get(own.force, own.force)] = None
-    forces = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1].force]
-    lengths = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1].length]
+    forces = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == FORCE]
+    lengths = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == LENGTH]
     return [(force, length) for length in lengths[:2] for force in forces[:3]]
 
 

@@ -63,7 +63,15 @@ def compared(relations: Sequence[Relation], ledger: Ledger) -> tuple[Finding, li
         return None
     best, fault, balance, _ = max(scored, key=lambda entry: entry[0])
     fitting = [entry[3] for entry in sorted(scored, key=lambda entry: -entry[0]) if entry[0] > best - 0.2]
-    return wrong(fault.code, balance.equation, force=fault.force, term=fault.term), list(dict.fromkeys(fitting))
+    code = fault.code
+    if (
+        code == "sign"
+        and fault.force
+        and fault.force.kind == "pin"
+        and (belief := ledger.beliefs.get(fault.force.name))
+    ):
+        code = "not-reversed" if belief.scope != ledger.scope.number else code
+    return wrong(code, balance.equation, force=fault.force, term=fault.term), list(dict.fromkeys(fitting))
 
 
 def _written(relation: Relation, values: Mapping[str, Span]) -> Iterator[list[_Term]]:
@@ -221,7 +229,7 @@ class _Comparison:
         if is_about(-1):
             return "sign"
         turning, coefficient = isinstance(self.law, Moments), abs(self.balance.coefficients[force])
-        cosine = abs(force.direction.floats[0]) if turning else coefficient
+        cosine = abs(force.direction.floats[0]) if turning else min(1, coefficient)
         sine = sqrt(max(0, 1 - cosine**2))
         sloping = min(sine, cosine) > 1e-6
         if sloping and is_about(sine / cosine, *(self._with_a_part_swapped(force, sine / cosine) if turning else ())):
@@ -235,7 +243,11 @@ class _Comparison:
             return "mass"
         if is_about(*UNIT_FACTORS, *(1 / factor for factor in UNIT_FACTORS)):
             return "units"
-        if (ratio < 0 and not (turning and not term.key)) or not (term.key or self._has_size(term, force)):
+        if (ratio < 0 and not (turning and not term.key)) or not (
+            term.key or self._has_size(term, force) or force.joint not in self.ledger.facts.structure.joints
+        ):
+            return "misread"
+        if force.is_couple:
             return "misread"
         if not turning:
             return "unresolved" if sloping and is_about(1 / cosine) else "angle"

@@ -1,5 +1,6 @@
 """What is true of the structure, in plain floats: its forces, its sizes and angles, and its equations."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,11 +10,16 @@ from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
 from tutor.marking.spans import ZERO, Span
-from tutor.statics.choices import laws_for
+from tutor.solving.answers import Answer
+from tutor.solving.capacity import Bound, bounds_of
+from tutor.solving.solve import solve
+from tutor.statics import geometry
+from tutor.statics.choices import laws_for, moments_about, sums_in
 from tutor.statics.classification import classify
 from tutor.statics.cuts import Cuts
-from tutor.statics.free_body import FreeBody
-from tutor.statics.laws import Equation, Law, Moments, Resolve, X, Y
+from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
+from tutor.statics.laws import Equation, Law, Resolve
+from tutor.statics.releases import name_in
 from tutor.statics.structure import Force
 from tutor.statics.symmetry import find_mirror
 
@@ -55,6 +61,13 @@ class Facts:
         # Where statics leaves forces open, one arbitrary solution satisfies every sound equation and no guess.
         self.values = {name: float(value) for name, value in self.classification.possible.items()}
         self.determined = set(self.classification.samples)
+        self.answers: Mapping[str, Answer] = {}
+        if exercise.quantities or exercise.elasticity or self.structure.kind == "cable":
+            self.answers = solve(exercise).answers
+            self.values |= {name: float(answer.evaluated) for name, answer in self.answers.items()}
+            self.determined.update(self.answers)
+        self.systems = max((int(match[1]) for name in self.answers if (match := re.match(r"f(\d+)_", name))), default=0)
+        self.other_releases = list(self._add_other_releases())
         self.spans = {name: Span.at(value) for name, value in self.values.items()}
         self.constants = {name: float(symbol) for name, symbol in exercise.symbols.items()}
         self.constants |= {name: float(value) for name, value in exercise.given.items()}
@@ -62,6 +75,62 @@ class Facts:
         self._cuts = Cuts(self.structure)
         self._balances: dict[Equation, Balance] = {}
         self._laws: dict[FreeBody, list[Law]] = {}
+
+    def _add_other_releases(self) -> Iterator[str]:
+        """With one redundant, any force that it changes could have been released, and would give other systems."""
+        members, values = self.structure.member_named, self.values
+        for released in self.structure.unknowns if self.systems and self.classification.redundants == 1 else ():
+            own = [values[name_in(released, index, released in members)] for index in range(self.systems + 1)]
+            if own[1] and len(members) <= MOST_PAIRED:
+                for name, index in product(members, range(self.systems + 1)):
+                    spare = values[name_in(name, 1, True)] / own[1]
+                    key = f"{released}:{name_in(name, index, True)}"
+                    values[key] = round(
+                        spare if index == 1 else values[name_in(name, index, True)] - own[index] * spare, 11
+                    )
+                    self.determined.add(key)
+                yield released
+
+    @cached_property
+    def _bounds(self) -> list[Bound]:
+        numbers = {name: answer.number for name, answer in self.answers.items()}
+        return list(bounds_of(self.exercise, numbers)) if self.exercise.capacity else []
+
+    @cached_property
+    def bounds(self) -> list[float]:
+        """The greatest load that each limit would allow."""
+        return list(dict.fromkeys(float(bound.most) for bound in self._bounds if bound.most is not None))
+
+    def at_capacity(self, name: str) -> list[float]:
+        """A force's limits, and what it comes to under the greatest load, with either sign."""
+        own = [bound for bound in self._bounds if bound.name == name]
+        sizes = [float(bound.limit) for bound in own]
+        sizes += [float(bound.fixed) + float(bound.rate) * min(self.bounds, default=0) for bound in own[:1]]
+        return [sign * size for size in sizes for sign in (1, -1)]
+
+    @cached_property
+    def pins(self) -> dict[str, list[list[Force]]]:
+        """At each pin that joins parts, the components of its force on each."""
+        grouped: dict[str, dict[str | None, list[Force]]] = {}
+        for force in (*self.structure.pin_forces, *(force for force, _, _ in self.structure.end_forces.values())):
+            grouped.setdefault(force.joint, {}).setdefault(force.body, []).append(force)
+        return {pin: list(parts.values()) for pin, parts in grouped.items()}
+
+    @cached_property
+    def shares(self) -> dict[str, tuple[Force, str, float]]:
+        """Pin forces that are only a multiple of another force: its opposite, or a part of a two-force body's."""
+        found = {name: (force, m.name, float(share)) for name, (force, m, share) in self.structure.end_forces.items()}
+        for pin, parts in self.pins.items():
+            at_pin = self.structure.forces_at[pin]
+            if len(parts) == 2 and all(force.kind == "pin" for force in at_pin):
+                found |= {second.name: (second, first.name, -1) for first, second in zip(*parts, strict=True)}
+        return found
+
+    @cached_property
+    def parts(self) -> list[FreeBody]:
+        """Each body with the pins that it keeps, and without."""
+        alone = [FreeBody.of(self.structure, [body.name]) for body in self.structure.bodies]
+        return list(dict.fromkeys([*(part for part in parts_of(self.structure) if part.bodies), *alone]))
 
     @cached_property
     def forces(self) -> dict[str, list[Force]]:
@@ -90,7 +159,7 @@ class Facts:
         sizes = [size for pair in self._pairs() for span in [self.span(*pair)] for size in (*span, hypot(*span))]
         points = self.structure.floats
         if len(points) <= MOST_PAIRED:
-            for force in (forces[0] for forces in self.forces.values()):
+            for force in (forces[0] for forces in self.forces.values() if not forces[0].is_couple):
                 for point in points:
                     along = sum(
                         a * b for a, b in zip(self.span(force.joint, point), force.direction.floats, strict=True)
@@ -100,17 +169,20 @@ class Facts:
 
     @cached_property
     def angles(self) -> Quantities:
-        axes = [(1, 0), (0, 1)]
+        axes = [way.floats for way in geometry.axes(self.structure.dimension).values()]
         found = {angle_between(self.span(*pair), axis) for pair in self._pairs() for axis in axes}
         for forces in self.structure.forces_at.values():
-            lines = [*axes, *(force.direction.floats for force in forces[:12])]
+            lines = [*axes, *(force.direction.floats for force in forces[:12] if not force.is_couple)]
             found.update(angle_between(*pair) for pair in combinations(lines, 2))
         return Quantities(turn + sign * angle for angle in found for turn in (0, 180, 360) for sign in (1, -1))
 
     @cached_property
     def sizes(self) -> Quantities:
         """Forces and their parts, lengths, and the ratios of slopes."""
-        sizes = [true for _, true in self.lengths.within(Span(1, 0, 1e300))] + list(self.constants.values())
+        sizes = [true for _, true in self.lengths.within(Span(1, 0, 1e300))] + [
+            *self.constants.values(),
+            *self.values.values(),
+        ]
         for force in (*(forces[0] for forces in self.forces.values()), *self.structure.loads):
             size, parts = size_of(force, self.spans).value, [part for part in force.direction.floats if part]
             sizes += [size, *parts, *(size * part for part in parts), *(a / b for a in (1, *parts) for b in parts)]
@@ -127,8 +199,8 @@ class Facts:
     def slopes_near(self, keys: Collection[str], most: int = 6) -> list[float]:
         """The angles to the axes of these forces, then of the others where they act."""
         forces = [force for key in keys for force in self.forces.get(key, ())]
-        forces += [other for force in forces for other in self.structure.forces_at[force.joint][:12]]
-        sloping = (force.direction.floats for force in forces if not force.direction.is_axis)
+        forces += [other for force in forces for other in self.structure.forces_at[force.place][:12]]
+        sloping = (f.direction.floats for f in forces if not f.direction.is_axis and len(f.direction.unit) == 2)
         angles = [angle_between((1, 0), (abs(x), abs(y))) for x, y in sloping]
         return list(dict.fromkeys(each for angle in angles for each in (angle, round(90 - angle, 10))))[:most]
 
@@ -138,7 +210,8 @@ class Facts:
     def sections(self, keys: Collection[str], most: int) -> list[FreeBody]:
         """The sides of the cuts that pass through all the members among `keys`."""
         members = [self.structure.member_named[key] for key in keys if key in self.structure.member_named]
-        bodies = self._cuts.through(members[0], most) if members else []
+        is_truss = self.structure.kind == "truss"
+        bodies = self._cuts.through(members[0], most) if members and is_truss else []
         inside = range(2, len(self.structure.joints) - 1)
         return [body for body in bodies if len(body.inside) in inside and set(members) <= set(body.cut)]
 
@@ -147,19 +220,22 @@ class Facts:
         forces = [force for key in keys for force in self.forces.get(key, ())]
         if any(force.kind == "reaction" for force in forces):
             yield self.whole
-        yield from map(self.joint, dict.fromkeys(force.joint for force in forces))
+        yield from (part for part in self.parts if any(force in part.forces for force in forces))
+        yield from map(self.joint, dict.fromkeys(force.joint for force in forces if not force.body))
+        if self.structure.kind == "cable":
+            yield from (body for body, _ in cable_lengths(self.structure) if any(f in body.forces for f in forces))
 
     def balances(self, body: FreeBody, centre: str | None = None) -> list[Balance]:
         """Every equation that a writer might take from the body; the force sums come first."""
         if body not in self._laws:
-            laws: list[Law] = [Y, X]
+            laws = sums_in(self.structure)
             if body.is_joint:
-                laws += [Resolve.across_line_of(force) for force in body.forces]
+                laws += [Resolve.across_line_of(force) for force in body.forces if self.structure.dimension == 2]
             else:
                 laws += laws_for(body, body.named_forces[:8], 5)
-                laws += [Moments.about(self.structure, joint) for joint in body.joints[:MOST_PAIRED]]
+                laws += [law for joint in body.joints[:MOST_PAIRED] for law in moments_about(self.structure, joint)]
             self._laws[body] = list(dict.fromkeys(laws))
-        named = [Moments.about(self.structure, centre)] if centre in self.structure.points and centre else []
+        named = moments_about(self.structure, centre) if centre in self.structure.points and centre else []
         return [self._balance(Equation(body, law)) for law in dict.fromkeys([*self._laws[body], *named])]
 
     def _balance(self, equation: Equation) -> Balance:

@@ -10,7 +10,7 @@ from tutor.marking.facts import Balance
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation
 from tutor.marking.spans import Span
-from tutor.statics.free_body import FreeBody
+from tutor.statics.free_body import FreeBody, parts_of
 from tutor.statics.laws import Moments
 
 MOST_SPREAD = 60  # joints through which a slip is followed where no working is shown
@@ -136,7 +136,9 @@ def sound_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
             if not any(map(facts.values.get, strangers)) and (world := _alone(balance, ledger, wanted)):
                 yield world
         turning = [balance for balance in balances if isinstance(balance.equation.law, Moments)][:1]
-        if len(body.unknown(ledger.beliefs)) > 1 and (world := world_of([*balances[:2], *turning], ledger, wanted)):
+        if len(body.unknown(ledger.beliefs)) > 1 and (
+            world := world_of([*balances[: facts.structure.dimension], *turning], ledger, wanted)
+        ):
             yield world
     if ledger.has_slipped and len(facts.structure.joints) <= MOST_SPREAD:
         yield _spread(ledger)
@@ -152,9 +154,13 @@ def _spread(ledger: Ledger) -> World:
     example = next(iter(ledger.beliefs.values()), None)
     while progress and example:
         progress = False
-        for body in (facts.whole, *map(facts.joint, facts.structure.joints)):
+        for body in (facts.whole, *parts_of(facts.structure)):
             unknown = [force.name for force in body.unknown(trial.beliefs)]
-            world = world_of(facts.balances(body)[:2], trial, unknown) if 0 < len(unknown) < 4 else None
+            world = (
+                world_of(facts.balances(body)[: facts.structure.dimension], trial, unknown)
+                if 0 < len(unknown) < 4
+                else None
+            )
             if world and world.settled:
                 trial.beliefs |= dict.fromkeys(world.settled, example)
                 trial.values |= {key: world.values[key] for key in world.settled}

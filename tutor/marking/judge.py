@@ -11,6 +11,7 @@ from tutor.marking.findings import CARRIED, CORRECT, Finding, wrong
 from tutor.marking.following import World, own_worlds, slopes, sound_worlds, wanted_in, world_of
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation, is_stated
+from tutor.marking.spans import Span
 from tutor.solving.steps import Reason
 
 Verdict = tuple[Finding, list[Relation]]
@@ -43,7 +44,10 @@ class Judge:
                     return CORRECT, fitting
                 carried = carried or fitting
         if not carried and ledger.yardsticks.mistaken:
-            carried = _holding(groups, World(self.facts.spans, True), True) or _holding(groups, believed, True)
+            carried = _holding(groups, World(self.facts.spans, True), True) or next(
+                filter(None, (_holding(groups, w, True) for w in tried)), []
+            )
+        carried = carried or self._bounding(groups[0])
         if carried:
             return CARRIED, carried
         if revising and self._revise(groups):
@@ -53,6 +57,16 @@ class Judge:
             # An equation that carries a slip can pass as true with its arrow reversed.
             carried = next(filter(None, (_holding(groups, world) for world in self._sound_worlds(groups))), [])
         return (CARRIED, carried) if carried else slip
+
+    def _bounding(self, relations: list[Relation]) -> list[Relation]:
+        """An equation that sets one of the writer's wrong forces, in terms of the load, equal to a limit."""
+        capacity, ledger = self.facts.exercise.capacity, self.ledger
+        if not capacity or relations[0].keys != (capacity.name,):
+            return []
+        calculate = relations[0].calculator({capacity.name: Span.at(self.facts.constants[capacity.symbol])}, True)
+        sides = [calculate(side).size().scaled(relations[0].reading.force) for side in relations[0].sides]
+        wrong_forces = (belief.value.size() for belief in ledger.beliefs.values() if belief.tainted)
+        return relations[:1] * any(side.meets(force) for force in wrong_forces for side in sides)
 
     def _sound_worlds(self, groups: Sequence[list[Relation]]) -> Iterator[World]:
         for relation in {group[0].keys: group[0] for group in groups}.values():
@@ -126,7 +140,9 @@ class Judge:
         finished = first.subject and is_stated(first.right) and len(first.keys) == len(first.subject[0].keys)
         worlds = [World(self.facts.spans, False), *(leading or tried)]
         if (finished or leading) and (slip := repairs.of_a_result(relations, worlds, has_sense)):
-            return slip, relations
+            # A false equation in bare numbers does not show what unit it was in, so its result may be in any.
+            in_any_unit = slip.mistake == "units" and leading and any(each.tainted for each in leading[0].premises)
+            return CARRIED if in_any_unit else slip, relations
         if leading:
             return repairs.in_algebra(relations, leading, ledger), relations
         if not finished or ledger.law:

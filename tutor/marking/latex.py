@@ -34,7 +34,11 @@ def plain_text(source: str) -> str:
     if "$" in source or "\\" in source:
         # Recognisers space out the letters of a name.
         source = re.sub(r"\$[^$]+\$", lambda maths: re.sub(r"\b([A-Z]) (?=[A-Z]\b)", r"\1", maths[0]), source)
-        source = source.replace("&", "" if "=" in source or "\\approx" in source else " | ").replace("~", " ")
+        source = (
+            re.sub(r" +(?=[_^]\{)", "", source)
+            .replace("&", "" if "=" in source or "\\approx" in source else " | ")
+            .replace("~", " ")
+        )
     source = re.sub(r"^(\s*)[-+] (?=\$)", r"\1", source)
     return _Reader(source.replace("$", "").replace("{,}", ",")).until_closed(0)
 

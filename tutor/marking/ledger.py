@@ -7,10 +7,10 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 
 from tutor.marking.facts import Facts
+from tutor.marking.meanings import Meaning
 from tutor.marking.relations import Relation, Yardsticks
 from tutor.marking.spans import Span
 from tutor.marking.statements import Convention, LawNamed
-from tutor.marking.vocabulary import Meaning
 from tutor.maths.tree import Expr
 from tutor.statics.free_body import FreeBody
 

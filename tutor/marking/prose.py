@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tutor.marking.statements import Convention, Heading, LawNamed, Statement
 from tutor.marking.vocabulary import Vocabulary
 from tutor.solving.reasons import side_of
-from tutor.statics.free_body import FreeBody
+from tutor.statics.free_body import FreeBody, cable_lengths
 
 _NAME = r"[^\W\d_][\w']*"
 _MOMENTS = re.compile(
@@ -40,6 +40,7 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
 
         return re.sub(pattern, replacement, text)
 
+    text = re.sub(r"(?<=[\w)]) *= *Σ[^=]*(?==)", "", text) if re.match(r"[^Σ]*=", text) else text
     said = r"(?= *(?:=|:|is\b))"
     axis, named = r"(?P<axis>horizontal|vertical|x|y)", rf"(?P<name>{_NAME})"
     reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "
@@ -63,19 +64,42 @@ def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]
 
     def joint(match: re.Match[str]) -> str:
         point = vocabulary.point(match[1] or match[2])
-        if point not in facts.structure.members_at or point is None or re.match(r" *=", match.string[match.end() :]):
+        if point is None or point not in facts.structure.pins or re.match(r" *=", match.string[match.end() :]):
             return match[0]
         found.insert(0, Heading((facts.joint(point),)))
         return "this joint ; "
 
     rest = _AT.sub(joint, _JOINT.sub(joint, _MOMENTS.sub(moments, text), 1), 1)
-    if _CUT.search(text):
+    if parts := _parts(text.partition("=")[0], vocabulary):
+        found.insert(0, Heading(parts))
+    elif re.match(r"\W*(results?|answers?|summary)\b", text, re.IGNORECASE):
+        found.insert(0, Heading(()))
+    elif _CUT.search(text):
         found.insert(0, Heading(_sections(text, vocabulary)))
     elif _WHOLE.search(text) and not any(isinstance(each, Heading) for each in found):
         found.insert(0, Heading((facts.whole,)))
     if not any(isinstance(each, LawNamed) for each in found) and (axis := _RESOLVING.search(text)):
         found.append(LawNamed("x" if axis[1] else "y"))
     return [*found, *_conventions(text, vocabulary)], rest
+
+
+def _parts(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
+    """The body that the text names, by its name or its points; or the length of a cable."""
+    facts = vocabulary.facts
+    words = (
+        set(re.findall(_NAME, text)) if re.search(r"[A-Za-z][a-z]{2}|FBD|:", text) or " " not in text.strip() else set()
+    )
+    spelt = [
+        {*points} for word in words for n in range(2, 7) if word.isupper() and (points := vocabulary.points(word, n))
+    ]
+    if facts.structure.kind == "cable":
+        return tuple(
+            body for body, _ in cable_lengths(facts.structure) if body.inside in spelt and len(body.inside) > 2
+        )
+    named = [
+        b for b in facts.structure.bodies if b.name in words or any(len(s) > 2 and s <= {*b.points} for s in spelt)
+    ]
+    return tuple(part for part in facts.parts if len(named) == 1 and part.bodies[0] is named[0])
 
 
 def _members_in(text: str, vocabulary: Vocabulary) -> list[str]:

@@ -7,13 +7,14 @@ from itertools import combinations, islice
 
 from tutor.marking.clauses import Clauses
 from tutor.marking.facts import angle_between
+from tutor.marking.meanings import spelling
 from tutor.marking.normalising import normalised
 from tutor.marking.prose import context_of, rephrased
 from tutor.marking.statements import Chain, Claim, Doubts, Statement, Unreadable
 from tutor.marking.tables import header_of, row_as_equations
 from tutor.marking.tidying import tidied
 from tutor.marking.tokens import FUNCTIONS, Lexer
-from tutor.marking.vocabulary import Vocabulary, spelling
+from tutor.marking.vocabulary import Vocabulary
 
 LONGEST_LINE = 2000  # characters
 MOST_READINGS = 8
@@ -23,6 +24,7 @@ _DESCRIBED = re.compile(
     r"(\w+) (?:be|is|=) (?:the )?(?:angle|inclination|slope) (?:between|of|that) (?:member )?(\w+) "
     r"(?:and|to|with|from|makes with) (?:the )?(hori|vert)"
 )
+_VECTOR = re.compile(r"(?:[\d)} ]|^|[-+])[ijk](?!\w|\.e)")
 _NUMBERING = re.compile(r"^\s*(?:(?i:step|q|part) ?\d+[.:)]?|\d{1,3}[.)]|[a-h]\)|[ivx]{1,4}[.)])(?=\s)")
 
 
@@ -48,6 +50,9 @@ def read_working(lines: Sequence[str], vocabulary: Vocabulary) -> list[Line]:
 
 def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
     whole = "\n".join(texts)
+    vocabulary.has_systems = bool(
+        vocabulary.facts.systems and re.search(r"(?i)unit|virtual|dummy|primary|releas", whole)
+    )
     for name in _DEFINED.findall(whole):
         runs_on = any(function in name.lower() for function in FUNCTIONS if len(function) > 2)
         if not runs_on and not vocabulary.is_force(name) and not vocabulary.looks_like_a_force(name):
@@ -107,6 +112,13 @@ def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> t
     vocabulary = lexer.vocabulary
     if not re.search(r"[^\W_]", text) and len(set(text) - set("-=_|:;*+. ~")) < 2:
         return tuple(Clauses(lexer.tokens(text, doubts), vocabulary, doubts).statements()) if len(text) < 4 else ()
+    if (
+        vocabulary.structure.dimension == 3
+        and _VECTOR.search(text)
+        and not re.search(r"\bm\b.*\br\b|\b3j *(=|- *[r6]\b)", text)
+    ):
+        # Vector algebra is not checked; the scalar equations that come of it are.
+        text = " ; ".join(part for part in re.split(r"[;:⇒]", text) if not _VECTOR.search(part))
     if bullet := re.match(r"\s*[-+] +(?=\S)", text):
         is_result = not re.search(r"[-+].*=", text[bullet.end() :].partition("=")[0] + "=")
         text = text[bullet.end() :] if doubts.settle("bullet", is_result or ":" in text) else text

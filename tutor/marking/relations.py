@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from tutor.marking.meanings import Meaning
 from tutor.marking.rounding import Quantities, as_looked_up, as_rounded
 from tutor.marking.spans import ONE, ZERO, Span
-from tutor.marking.vocabulary import Meaning
 from tutor.maths import tree
 from tutor.maths.tree import Brackets, Call, Digits, Expr, Measure, Minus, Name, Power, Product, Quotient, Sum
 from tutor.maths.units import UNITS, Units
@@ -45,7 +45,7 @@ class Reading:
     length: float = 1
 
     def scale(self, meaning: Meaning) -> float:
-        return {"force": self.force, "length": self.length}.get(meaning.kind, 1)
+        return {"force": self.force, "length": self.length, "moment": self.force * self.length}.get(meaning.kind, 1)
 
 
 @dataclass(frozen=True)
@@ -120,9 +120,13 @@ class Calculator:
             return math.degrees(1) if unit == "rad" else 1
         size = 1.0
         # A mass only ever stands beside g, with which it makes newtons.
-        for part in ("N" if unit == "kg" else unit).split("·"):
-            working = self.reading.force if UNITS[part][1].force else self.reading.length
-            size *= float(self.yardsticks.units.size_of(part)) / working
+        above, _, below = ("N" if unit == "kg" else unit).partition("/")
+        for part, power in (
+            *((part, 1) for part in above.split("·")),
+            *((part, -1) for part in below.split("·") if part),
+        ):
+            working = self.reading.force ** UNITS[part][1].force * self.reading.length ** UNITS[part][1].length
+            size *= (float(self.yardsticks.units.size_of(part)) / float(working)) ** power
         return size
 
     def _call(self, function: str, argument: Expr, stated: bool) -> Span:

@@ -2,11 +2,18 @@
 
 import re
 
+from tutor.marking.elastic_names import FLEXIBILITY
 from tutor.marking.statements import Doubts
 from tutor.marking.vocabulary import Vocabulary
 
-_OTHER_COLUMN = re.compile(r"len|angle|area|slope|stress|joint|method|remark|^(L|A|E|EA|AE|θ|s\.? ?no|no|#)\b", re.I)
+_OTHER_COLUMN = re.compile(
+    r"len|angle|area|slope|stress|joint|method|remark|limit|inequal|bound|vector|misfit|heat|"
+    r"^(L|A|E|EA|AE|θ|s\.? ?no|no|#)\b",
+    re.I,
+)
 _NOT_A_FORCE = re.compile(r"[\d.]+ *(°|mm?|cm|ft|in)")
+_UNIT_COLUMN = re.compile(r"\b(?:[fukn]_?\d?|[FPNS]_?0|[FPNS][fukn]L)\b|∂")
+_COLUMNS = {"F": r"[FPNS]", "F0": r"[FPNS]_?0", "f": r"[fukn]_?\d?|∂ ?[FN]/∂ ?\w+", "L": r"[Ll]|[Ll]ength"}
 
 
 def cells_of(text: str) -> list[str]:
@@ -18,7 +25,7 @@ def cells_of(text: str) -> list[str]:
 
 def header_of(text: str) -> list[str] | None:
     cells = cells_of(text)
-    named = any(re.match(r"members?\b|bars?\b|rod|element", cell, re.IGNORECASE) for cell in cells[:2])
+    named = any(re.match(r"members?\b|bars?\b|rod|element|segment", cell, re.IGNORECASE) for cell in cells[:2])
     return cells if named and len(cells) > 1 and "=" not in text else None
 
 
@@ -27,6 +34,8 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
     if "=" in text or len(cells) < 2:
         return None
     titles = header if len(header) == len(cells) else [""] * len(cells)
+    if vocabulary.facts.systems and any(map(_UNIT_COLUMN.search, titles)) and vocabulary.is_force(cells[0]):
+        return _row_of_products(cells, titles, vocabulary)
     rows: list[tuple[str, list[str], list[str]]] = []
     for index, (cell, title) in enumerate(zip(cells, titles, strict=True)):
         names = re.split(r" *(?:[,&/]|\band\b) *", cell.rstrip(":"))
@@ -55,3 +64,31 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
         subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and (values or not vocabulary.is_force(name)) else name
         said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
     return " ; ".join(said) or None
+
+
+def _row_of_products(cells: list[str], titles: list[str], vocabulary: Vocabulary) -> str:
+    """A row of a virtual-work table. Its product is judged from the row's own factors."""
+    member = vocabulary.member(cells[0])
+    if member is None:
+        return ";"
+    bare = member.name.removeprefix("F_")
+    factors, said = dict[str, str](), []
+    for title, cell in zip(titles[1:], cells[1:], strict=True):
+        label = re.sub(r" *\([^()∂]*\)$", "", title)
+        kind = next((kind for kind, pattern in _COLUMNS.items() if re.fullmatch(pattern, label)), None)
+        digits = re.findall(r"[fukn]_?(\d)", label)
+        if kind and cell.strip("- "):
+            name = {"L": f"L_{''.join(member.ends)}", "F": member.name}.get(kind, f"{kind}{''.join(digits)}_{bare}")
+            said.append(f"{name} = {cell}")
+            factors[kind[0] + "".join(digits)] = cell
+        elif "L" in label and cell.strip("- "):
+            letters = re.findall(r"[fukn]_?\d?(?![a-z])|∂ ?[FN]", label.partition("L")[0])
+            keys = ["f" + "".join(filter(str.isdigit, each)) for each in letters] * (1 + ("^" in label))
+            keys = [*["F"] * (len(keys) == 1), *keys, "L"]
+            if (
+                len(keys) == 3
+                and all(key in factors for key in keys)
+                and not re.search(r"\([TC]\)", "".join(factors.values()))
+            ):
+                said.append(f"{' × '.join(f'({factors[key]})' for key in keys)} × {FLEXIBILITY}{bare} = {cell}")
+    return " ; ".join(said) or ";"

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from tutor.marking.meanings import spelling
 from tutor.marking.statements import Doubts
 from tutor.marking.tokens import VALUE_ENDS, Token
-from tutor.marking.vocabulary import Vocabulary, spelling
+from tutor.marking.vocabulary import Vocabulary
 from tutor.maths.latex_text import GREEK
 
 OPERATORS = ("ADD", "TIMES", "OVER", "POWER", "equals", "compare")

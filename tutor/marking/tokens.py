@@ -17,6 +17,7 @@ _UNITS = {
     "N": "n newton newtons", "kN": "kn kns kilonewton kilonewtons", "lb": "lb lbs lbf pound pounds",
     "kip": "kip kips k klb", "m": "m metre metres meter meters", "mm": "mm", "cm": "cm", "ft": "ft feet foot",
     "in": "in inch inches", "kg": "kg", "rad": "rad radians", "kN·m": "knm", "N·m": "nm", "N·mm": "nmm",
+    "GPa": "gpa", "MPa": "mpa", "ksi": "ksi", "psi": "psi",
     "kN·mm": "knmm", "lb·ft": "lbft ftlb ftlbs",
 }  # fmt: skip
 UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
@@ -45,6 +46,10 @@ _SIGN_CONVENTION = re.compile(
     rf"|(?:[{ARROWS}] *\+?|\+ *[{ARROWS}]?) *(?=Σ)|\+ ?[{ARROWS}]|[{ARROWS}] ?\+(?:ve| *(?=[:,;]|$))|[-+] ?ve\b"
 )
 _TAG = re.compile(r"(?:[(\[] *(?:(?i:eqn?\.? ?)\d+|[ivx]{1,6}|[IVX]{2,4}|(?i:ans(?:wer)?\.?)|\*) *[)\]])")
+_PLAIN_UNIT = r"(kN|N|lbs?|kips?|mm|cm|m|ft|in)"
+_COMPOUND = re.compile(
+    rf"{_PLAIN_UNIT}(?:([-.×*/]){_PLAIN_UNIT}\b|(?<!N)(?=\^\(?2|2\b))(\^\(2\)|\^?2\b)?", re.IGNORECASE
+)
 _STOP = re.compile(r"\.{2,}|-{2,}|_{2,}|={3,}|[,;:⇒|✓!?@&#◀◄◁▶►■□∎⇐★☺]|\.(?!\d)")
 _WORD = re.compile(r"∠ ?\w+|[^\W\d_][\w']*(?:(?<=\d)\.\d+[\w']*)*")
 _SIGNS = {"+": "ADD", "-": "ADD", "×": "TIMES", "*": "TIMES", "/": "OVER", "^": "POWER", "√": "ROOT", "°": "DEGREE"}
@@ -121,10 +126,11 @@ class Lexer:
         if not (match and end):
             return None
         groups = match.groupdict()
-        centre = groups.get("within") or groups["centre"]
+        centre = groups.get("within") or groups["centre"] or ""
+        centre = self.vocabulary.point(centre) or re.sub(r"_?[xyz]$", "", centre)
         axis = (groups["axis"] or groups.get("bare") or "").lower()
         kinds = {"x": LawNamed("x"), "h": LawNamed("x"), "y": LawNamed("y"), "v": LawNamed("y"), "z": LawNamed("z")}
-        law = LawNamed("M", self.vocabulary.point(centre or "")) if groups["moment"] else kinds.get(axis, LawNamed(""))
+        law = LawNamed("M", self.vocabulary.point(centre)) if groups["moment"] else kinds.get(axis, LawNamed(""))
         equals = _EQUALS_ZERO.match(text, end)
         return [Token("law", "0" if equals and equals["zero"] else "", law=law)], equals.end() if equals else end
 
@@ -142,12 +148,12 @@ class Lexer:
                 longer[0][0] == "-" or not self.vocabulary.is_force(word) or longer[0] in (",x", ",y")
             ):
                 return [Token("NAME", name)], longer.end()
-        if previous.kind == "UNIT" or previous.kind in VALUE_ENDS:
-            compound = re.compile(r"(kN|N|lb|kip|ft)[-.×*](mm|m|ft|in|lbs?)\b", re.IGNORECASE).match(
-                text, match.start()
+        if previous.kind in VALUE_ENDS and (compound := _COMPOUND.match(text, match.start())):
+            first, second = UNITS[compound[1].lower()], UNITS[(compound[3] or compound[1]).lower()]
+            unit = f"{first}{'/' if compound[2] == '/' else '·'}{second}" + f"·{second}" * bool(
+                compound[3] and compound[4]
             )
-            if compound and all(part.lower() in UNITS for part in compound.groups()):
-                return [Token("UNIT", "·".join(UNITS[part.lower()] for part in compound.groups()))], compound.end()
+            return [Token("UNIT", unit)], compound.end()
         prose = re.compile(r"[A-Za-z][a-z]+(?:-[a-z]{2,})+\b|[ie]\.[eg]\.?").match(text, match.start())
         if prose and not self.vocabulary.knows(word):
             return [Token("word", prose[0])], prose.end()

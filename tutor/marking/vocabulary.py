@@ -1,56 +1,22 @@
 """What each name in a working might mean. A name may have several meanings; the line's truth picks one."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 from itertools import combinations
 from math import hypot, pi
-from typing import Literal
 
+from tutor.marking.elastic_names import elastic_meanings, in_system
 from tutor.marking.facts import Facts, angle_between
-from tutor.marking.spans import ONE, ZERO, Span
-from tutor.maths.latex_text import GREEK
+from tutor.marking.meanings import Kind, Meaning, spelling
+from tutor.marking.spans import ZERO, Span
+from tutor.maths.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from tutor.statics.structure import Force, Member
 
-Kind = Literal["force", "length", "angle", "count", "plain"]
-
 _MEMBER_LETTERS = "FTPNSC"
-_AXIS_LETTERS = {"x": 0, "h": 0, "y": 1, "v": 1}
-_ANY_REACTION = re.compile(r"[RVHT]_?([1-4]|[LRlr]|left|right)?|[RF]_?[xyhvHV]")
-
-
-@dataclass(frozen=True)
-class Meaning:
-    """`factor` × the force in `keys`; with several keys, their resultant; with none, just the `factor`."""
-
-    kind: Kind
-    keys: tuple[str, ...] = ()
-    factor: Span = ONE
-    direction: tuple[float, ...] = ()  # in which it is positive, where an arrow can say so
-    is_axial: bool = False  # whether tension and compression apply
-    guessed: bool = False
-    tainted: bool = False
-
-    @property
-    def is_signed(self) -> bool:
-        return len(self.keys) == 1
-
-    @property
-    def is_whole_force(self) -> bool:
-        return self.is_signed and abs(abs(self.factor.value) - 1) < 1e-12
-
-    def value(self, values: Mapping[str, Span]) -> Span:
-        if not self.keys:
-            return self.factor
-        if self.is_signed:
-            return values[self.keys[0]].scaled(self.factor.value)
-        return Span(*(hypot(*ends) for ends in zip(*(values[key].size() for key in self.keys), strict=True)))
-
-
-def spelling(name: str) -> str:
-    """The same for `theta_1` and `θ1`."""
-    return re.sub(r"^[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), name).replace("_", "").replace("-", "")
+_AXIS_LETTERS = {"x": 0, "h": 0, "y": 1, "v": 1, "z": 2}
+_ANY_REACTION = re.compile(r"[RVHT]_?([0-6]|[LRlr]|left|right)?|[RFT]_?[xyhvHV]")
 
 
 class Vocabulary:
@@ -58,10 +24,12 @@ class Vocabulary:
         self.facts, self.structure = facts, facts.structure
         self.own: set[str] = set()  # spellings that the writer defines somewhere
         self.described: dict[str, float] = {}  # angles that the writer defines in words
+        self.has_systems = False  # whether the working speaks of unit loads or a primary truss
+        self._unknowns = set(map(spelling, facts.exercise.unknowns.symbols if facts.exercise.unknowns else ()))
         self.bare_is_length = False  # as it is for a writer who puts a letter before each member's force
         self._between = {frozenset(member.ends): member for member in self.structure.members}
         self._constants = {spelling(name): name for name in facts.constants}
-        self._answers = {spelling(name): name for name in facts.values}
+        self._answers = {spelling(name): name for name in (*facts.values, *facts.shares) if ":" not in name}
         self._folded = {point.upper(): point for point in self.structure.points}
         self._cache: dict[str, tuple[Meaning, ...]] = {}
 
@@ -80,7 +48,7 @@ class Vocabulary:
         return any(meaning.keys and not meaning.guessed for meaning in self.meanings(name))
 
     def is_symbol(self, name: str) -> bool:
-        return spelling(name) in self._constants
+        return spelling(name) in self._constants or spelling(name) in self._unknowns
 
     def point(self, text: str) -> str | None:
         text = text.replace("_", "") if text not in self.structure.points else text
@@ -117,28 +85,58 @@ class Vocabulary:
             symbol = self._constants[text]
             kind: Kind = "force" if symbol in exercise.load_symbols else "plain"
             yield Meaning(kind, factor=Span.at(self.facts.constants[symbol]))
+            if exercise.capacity and symbol == exercise.capacity.symbol:
+                # In working out the greatest load, it also stands for that, and for each member's own bound.
+                yield from (self._whole(key) for key in [exercise.capacity.name] if key in self.facts.values)
+                yield from (Meaning("force", factor=Span.at(bound)) for bound in self.facts.bounds)
             return
         if text.startswith("∠"):
             yield from self._angles(text[1:])
             return
         if text in self._answers:
             yield self._whole(self._answers[text])
+        elastic = list(elastic_meanings(text, self.facts, self._any_member)) if exercise.elasticity else []
+        yield from (meaning for meaning in elastic if meaning.keys)
         bare = "_" not in name or any(character.isdigit() for character in name)
         if bare and (member := self._member(text)):
-            yield self._whole(member.name)
+            yield from self._in_member(member)
         yield from self._members(text, name)
         yield from self._reactions(text)
+        yield from self._at_pins(text)
+        yield from (meaning for meaning in elastic if not meaning.keys)
         ends = (self.points(text, 2) if bare else None) or (self.points(text[1:], 2) if text[:1] in "Lld" else None)
         if ends and ends[0] != ends[1]:
             yield Meaning("length", factor=Span.at(hypot(*self.facts.span(*ends))))
         yield from self._customary(name)
 
     def _whole(self, key: str) -> Meaning:
-        force = next(iter(self.facts.forces.get(key, ())), None)
-        if force is None or force.member:
-            return Meaning("force", (key,), is_axial=force is not None)
+        facts = self.facts
+        if key in facts.shares:
+            force, other, share = facts.shares[key]
+            return Meaning("force", (other,) * bool(share), Span.at(share), force.direction.floats, body=force.body)
+        if key not in facts.forces:
+            answer = facts.answers[key]
+            kinds: dict[Dimension, Kind] = {FORCE: "force", MOMENT: "moment", LENGTH: "length", ANGLE: "angle"}
+            direction = answer.direction.floats if answer.direction else ()
+            return Meaning(kinds.get(answer.dimension, "plain"), (key,), direction=direction, is_axial=answer.is_axial)
+        force = next((each for each in facts.forces[key] if each.body), facts.forces[key][0])
+        if force.member:
+            return Meaning("force", (key,), is_axial=True)
         pulls = any(s.kind == "cable" or s.anchor for s in self.structure.supports if force in s.reactions)
-        return Meaning("force", (key,), direction=force.direction.floats, is_axial=pulls)
+        kind: Kind = "moment" if force.is_couple else "force"
+        body = force.body if force.kind == "pin" else None
+        return Meaning(kind, (key,), direction=force.direction.floats, is_axial=pulls, body=body)
+
+    def _in_member(self, member: Member) -> Iterator[Meaning]:
+        yield self._whole(member.name)
+        for index in range(self.facts.systems + 1) if self.has_systems else ():
+            yield from in_system(member, index, self.facts)
+        yield from (Meaning("force", factor=Span.at(size)) for size in self.facts.at_capacity(member.name))
+
+    def _any_member(self, text: str) -> Member | None:
+        """With or without the letter of its force."""
+        named = (member for member in self.structure.members if spelling(member.name) == text)
+        return self._member(text) or next(named, None)
 
     def _member(self, text: str) -> Member | None:
         ends = self.points(text, 2)
@@ -152,10 +150,14 @@ class Vocabulary:
             return self._member(text[1:]) or next((m for m in named if text[1:] in (m.name[1:], m.name)), None)
 
         if member := lettered(text):
-            yield self._whole(member.name)
+            yield from self._in_member(member)
         for rest, letter in ((text[:-1], text[-1:]), (text[:1] + text[2:], text[1:2])):
             axis = _AXIS_LETTERS.get(letter.lower() if name.count("_") > 1 else letter)
-            if axis is not None and (member := lettered(rest) or self._member(rest)):
+            if (
+                axis is not None
+                and axis < self.structure.dimension
+                and (member := lettered(rest) or self._member(rest))
+            ):
                 yield Meaning("force", (member.name,), Span.at(abs(member.direction.floats[axis])))
         for support in self.structure.supports:
             ends = self.points(text[1:], 2) or self.points(text, 2)
@@ -163,14 +165,21 @@ class Vocabulary:
                 yield self._whole(support.reactions[0].name)
 
     def _reactions(self, text: str) -> Iterator[Meaning]:
+        letters = "xyhv" if self.structure.dimension == 2 else "xyz"
         for support in self.structure.supports:
-            joint, reactions = re.escape(spelling(support.joint)), support.reactions
-            part = re.fullmatch(rf"[RF]?(?:{joint}([xyhv])|([xyhv]){joint})", text, re.IGNORECASE)
+            joint = re.escape(spelling(support.joint))
+            reactions = tuple(reaction for reaction in support.reactions if not reaction.is_couple)
+            couples = [reaction for reaction in support.reactions if reaction.is_couple]
+            if len(couples) == 1 and re.fullmatch(rf"(?i:MR?{joint})|M|MR", text):
+                yield self._whole(couples[0].name)
+            if not reactions:
+                continue
+            part = re.fullmatch(rf"[RF]?(?:{joint}([{letters}])|([{letters}]){joint})", text, re.IGNORECASE)
             if part:
                 yield self._component(reactions, _AXIS_LETTERS[(part[1] or part[2]).lower()])
             elif re.fullmatch(rf"(?i:[RNFT]{joint})|{joint}", text):
                 if len(reactions) > 1:
-                    yield self._component(reactions, 1)
+                    yield self._component(reactions, self.structure.vertical)
                     yield Meaning("force", tuple(reaction.name for reaction in reactions))
                 yield self._whole(reactions[0].name)
 
@@ -180,6 +189,21 @@ class Vocabulary:
             return Meaning("force", factor=ZERO)
         direction = tuple(float(index == axis) for index in range(len(reaction.direction.unit)))
         return Meaning("force", (reaction.name,), Span.at(reaction.direction.floats[axis]), direction)
+
+    def _at_pins(self, text: str) -> Iterator[Meaning]:
+        """C_x is the force of pin C on any one part; C alone is its resultant."""
+        for pin, parts in self.facts.pins.items():
+            match = re.fullmatch(
+                rf"[RF]?{re.escape(spelling(pin))}([xyzXYZ]?)'?|([HV]){re.escape(spelling(pin))}", text
+            )
+            for forces in parts if match else ():
+                axis = _AXIS_LETTERS.get((match[1] or match[2] or "").lower()) if match else None
+                own = [self._whole(force.name) for force in forces]
+                if axis is None:
+                    keys = tuple(dict.fromkeys(key for meaning in own for key in meaning.keys))
+                    yield Meaning("force", keys)
+                elif axis < len(own):
+                    yield own[axis]
 
     def _angles(self, text: str) -> Iterator[Meaning]:
         corners = [corner] if (corner := self.points(text, 3)) else []
@@ -202,5 +226,6 @@ class Vocabulary:
             yield Meaning("plain", factor=Span.at(float(structure.weights[0].gravity) if structure.weights else 9.81))
         if _ANY_REACTION.fullmatch(name):
             cables = [s.reactions[0] for s in structure.supports if s.kind == "cable"]
-            for reaction in cables if name == "T" and cables else structure.reactions[:8]:
+            segments = [member for member in structure.members[:8] if member.is_cable and name[0] == "T"]
+            for reaction in cables if name == "T" and cables else (*structure.reactions[:8], *segments):
                 yield replace(self._whole(reaction.name), guessed=name != "T" or len(cables) != 1)

@@ -169,7 +169,13 @@ class LatexPrinter(_StringPrinter):
 
     def plain(self, text: str) -> str:
         text = re.sub(r"[A-Za-z]+", r"\\mathrm{\g<0>}", text)
-        return text.replace("−", "-").replace(THIN, r"\,").replace("\u00a0", r"\ ").replace("°", r"^{\circ}").replace("·", r"{\cdot}")
+        return (
+            text.replace("−", "-")
+            .replace(THIN, r"\,")
+            .replace("\u00a0", r"\ ")
+            .replace("°", r"^{\circ}")
+            .replace("·", r"{\cdot}")
+        )
 
     def name(self, name: str) -> str:
         base, subscript = split_name(name)

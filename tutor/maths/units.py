@@ -61,7 +61,19 @@ UNITS: dict[str, tuple[Fraction, Dimension]] = {
     "s": (Fraction(1), Dimension(time=1)),
     "deg": (Fraction(1), ANGLE),
 }
-_SPELLINGS = {"kn": "kN", "gpa": "GPa", "mpa": "MPa", "kpa": "kPa", "knm": "kNm", "lbs": "lb", "lbf": "lb", "kips": "kip", "tonnes": "tonne", "degrees": "deg", "°": "deg"}
+_SPELLINGS = {
+    "kn": "kN",
+    "gpa": "GPa",
+    "mpa": "MPa",
+    "kpa": "kPa",
+    "knm": "kNm",
+    "lbs": "lb",
+    "lbf": "lb",
+    "kips": "kip",
+    "tonnes": "tonne",
+    "degrees": "deg",
+    "°": "deg",
+}
 
 
 def unit_named(text: str) -> str | None:

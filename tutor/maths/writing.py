@@ -67,7 +67,7 @@ def readably(number: Number, digits: int, name: str | None = None) -> Expr:
 def handily(number: Number, digits: int) -> Expr:
     """For putting into an equation, where a decimal is kinder than a fraction such as 8829/31."""
     fraction = number.fraction
-    is_clumsy = fraction and 10**9 % fraction.denominator and abs(fraction.numerator) * fraction.denominator > 3000
+    is_clumsy = fraction and 10**9 % fraction.denominator and abs(fraction.numerator) * fraction.denominator > 1500
     return rounded(number, digits) if is_clumsy else readably(number, digits)
 
 
@@ -140,7 +140,9 @@ class _Writer:
         if fraction.denominator > 1 and not with_surd and 10**12 % fraction.denominator == 0:
             decimal = significant(poly.precise(size), 8)
             figures = len(decimal.text.replace(".", "").lstrip("0"))
-            if not decimal.rounded and ((alone and figures <= 4) or fraction.denominator >= 10 or fraction.numerator > 99):
+            if not decimal.rounded and (
+                (alone and figures <= 4) or fraction.denominator >= 10 or fraction.numerator > 99
+            ):
                 return decimal, UNITY
         return Digits(str(fraction.numerator)), Digits(str(fraction.denominator))
 

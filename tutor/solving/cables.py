@@ -78,7 +78,9 @@ def segments_step(working: Working) -> Iterator[Step]:
     tensions = [working.answers[member.name] for member in structure.members]
     greatest = max(tensions, key=lambda answer: answer.evaluated.sample)
     taken = {*working.answers, *exercise.symbols, *exercise.given}
-    if "T_max" not in taken and all(not (each.evaluated / greatest.evaluated).symbols for each in tensions if greatest.evaluated):
+    if "T_max" not in taken and all(
+        not (each.evaluated / greatest.evaluated).symbols for each in tensions if greatest.evaluated
+    ):
         lines.append(Line(Name("T_max"), Name(greatest.name), answer=working.record("T_max", greatest.number)))
     if "L_total" not in taken:
         whole = sum((length_of(working.structure, member) for member in working.structure.members), ZERO)
@@ -86,4 +88,6 @@ def segments_step(working: Working) -> Iterator[Step]:
         lines.append(Line(Name("L_total"), parts, answer=working.record("L_total", whole, dimension=LENGTH)))
     table = Table(("segment", "slope", "length", "tension"), tuple(rows))
     passages = Passage((Reason("segments"),), (), table), Passage((), tuple(lines))
-    yield Step("segments", (), (Part(None, passages),), tuple(line.answer.name for line in lines if line.answer), digits)
+    yield Step(
+        "segments", (), (Part(None, passages),), tuple(line.answer.name for line in lines if line.answer), digits
+    )

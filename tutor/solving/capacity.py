@@ -32,7 +32,9 @@ def bounds_of(exercise: Exercise, values: Mapping[str, Number]) -> Iterator[Boun
     assert capacity
     for (name, sign), limit in capacity.limits.items():
         if name in values:
-            fixed, at_one = (substitute(values[name], {**exercise.values, capacity.symbol: load}) for load in (ZERO, ONE))
+            fixed, at_one = (
+                substitute(values[name], {**exercise.values, capacity.symbol: load}) for load in (ZERO, ONE)
+            )
             limit, rate = substitute(limit, exercise.values), at_one - fixed
             yield Bound(name, sign, limit, fixed, rate, (limit * sign - fixed) / rate if rate.sign == sign else None)
 
@@ -54,10 +56,18 @@ def capacity_step(working: Working) -> tuple[Step, Reason | None]:
         for bound in [each for each in own if each.most is not None or each in broken] or own[:1]:
             force = rounded(bound.fixed + bound.rate * exercise.symbols[capacity.symbol], digits + 1)
             facts = {"force": force, "sign": bound.sign, "limit": rounded(bound.limit * bound.sign, digits + 2)}
-            most = {"symbol": symbol, "most": None if bound.most is None else sized(bound.most, digits), "broken": bound in broken}
+            most = {
+                "symbol": symbol,
+                "most": None if bound.most is None else sized(bound.most, digits),
+                "broken": bound in broken,
+            }
             sense = Reason("limit", {"sign": bound.sign, "size": sized(bound.limit, digits + 2)})
             rows.append((members.get(name) or Name(name), sense, Reason("inequality", facts), Reason("bound", most)))
-    passages = [Passage((Reason("limits", {"symbol": symbol}),), (), Table(("member", "limit", "inequality", "bound"), tuple(rows)))]
+    passages = [
+        Passage(
+            (Reason("limits", {"symbol": symbol}),), (), Table(("member", "limit", "inequality", "bound"), tuple(rows))
+        )
+    ]
     binding = [(bound.most, bound) for bound in bounds if bound.most is not None]
     least = min((most for most, _ in binding), key=float, default=ZERO)
     refusal = None

@@ -39,7 +39,9 @@ class Elastic:
         self.released: tuple[str, ...] = ()
         self.systems = 0
         loads = (load.size or ZERO for load in self.structure.loads)
-        self.is_numeric = not any(n.symbols for n in (*loads, *self.lengths, *self.rigidities, *self.misfits, *self.growths))
+        self.is_numeric = not any(
+            n.symbols for n in (*loads, *self.lengths, *self.rigidities, *self.misfits, *self.growths)
+        )
         self.small = units.small_length if self.is_numeric else None
         self.scale = Number.of(1 / units.size_of(self.small)) if self.small else ONE
         self.force, self.length = (units.force, units.length) if self.is_numeric else (None, None)
@@ -50,7 +52,10 @@ class Elastic:
         taken = {*structure.unknowns, *working.exercise.symbols}
         letter = next(each for each in "XYZUV" if not any(f"{each}{i + 1}" in taken for i in range(len(self.released))))
         names = [f"{letter}{index}" for index in range(1, len(self.released) + 1)]
-        pairs = [(Name(x), Name(name), structure.member_named.get(name)) for x, name in zip(names, self.released, strict=True)]
+        pairs = [
+            (Name(x), Name(name), structure.member_named.get(name))
+            for x, name in zip(names, self.released, strict=True)
+        ]
         base = worked_system(working, self.released, structure.loads, 0, Reason("primary", {"released": pairs}))
         units = [
             self._unit_system(unit_loads(structure, name), Reason("unit-redundant", {"released": pair}), name)
@@ -82,7 +87,10 @@ class Elastic:
         return columns
 
     def _data(self) -> list[_Column]:
-        columns: list[_Column] = [(Column("L", self.length), self.lengths, False), (Column("EA", self.force), self.rigidities, False)]
+        columns: list[_Column] = [
+            (Column("L", self.length), self.lengths, False),
+            (Column("EA", self.force), self.rigidities, False),
+        ]
         for name, stretches in (("misfit", self.misfits), ("heat", self.growths)):
             columns += [(Column(name, self.small), [each * self.scale for each in stretches], False)] * any(stretches)
         return columns
@@ -97,7 +105,8 @@ class Elastic:
         for start in range(0, len(columns), length):
             own = columns[start : start + length]
             rows: list[tuple[Cell, ...]] = [
-                (member, *(self._cell(values[index]) for _, values, _ in own)) for index, member in enumerate(self.members)
+                (member, *(self._cell(values[index]) for _, values, _ in own))
+                for index, member in enumerate(self.members)
             ]
             sums: list[Cell] = [self._cell(sum(values, ZERO)) if summed else "" for _, values, summed in own]
             total = (Reason("sum"), *sums) if any(summed for _, _, summed in own) else ()
@@ -113,11 +122,21 @@ class Elastic:
             values = self._products(self._of(first), self._of(second))
             gaps.append([(Column("flexibility", per_force, {"real": first.index, "unit": second.index}), values, True)])
             flexibility[first.index, second.index] = flexibility[second.index, first.index] = sum(values, ZERO)
-        surds = {root for value in flexibility.values() for root, _ in value.top} | set(poly.atoms_of(sum(self.lengths, ZERO).top))
-        plain = (lambda n: n.in_decimals()) if len(surds) * len(units) > 2 * MOST_SURDS and self.is_numeric else (lambda n: n)
+        surds = {root for value in flexibility.values() for root, _ in value.top} | set(
+            poly.atoms_of(sum(self.lengths, ZERO).top)
+        )
+        plain = (
+            (lambda n: n.in_decimals())
+            if len(surds) * len(units) > 2 * MOST_SURDS and self.is_numeric
+            else (lambda n: n)
+        )
         rows = [
             Row(
-                {name: plain(value) for name, other in zip(names, units, strict=True) if (value := flexibility[unit.index, other.index])},
+                {
+                    name: plain(value)
+                    for name, other in zip(names, units, strict=True)
+                    if (value := flexibility[unit.index, other.index])
+                },
                 -sum((value for _, values, _ in gap for value in values), ZERO),
             )
             for unit, gap in zip(units, gaps, strict=False)
@@ -125,13 +144,18 @@ class Elastic:
         elimination = Elimination(rows, names)
         for name in names:
             working.record(name, elimination.values[name])
-        lines = [Line(*row.written(digits, {}), number=number if len(rows) > 1 else None) for number, row in enumerate(rows, 1)]
+        lines = [
+            Line(*row.written(digits, {}), number=number if len(rows) > 1 else None)
+            for number, row in enumerate(rows, 1)
+        ]
         if len(rows) > 1:
             lines += elimination.lines(digits, working.conclude)
         else:
             lines.append(Line(Name(names[0]), None, answer=working.answers[names[0]]))
         tables = self._tables(columns + [column for gap in gaps for column in gap])
-        closing = Passage((Reason("compatibility", {"names": list(map(Name, names)), "strained": len(gaps[0]) > 1}),), tuple(lines))
+        closing = Passage(
+            (Reason("compatibility", {"names": list(map(Name, names)), "strained": len(gaps[0]) > 1}),), tuple(lines)
+        )
         return Step("compatibility", (Reason("flexibility"),), (Part(None, (*tables, closing)),), tuple(names), digits)
 
     def _forces(self, system: System) -> _Column:
@@ -142,27 +166,44 @@ class Elastic:
         directions = {reaction.name: reaction.direction for reaction in self.structure.reactions}
         for name in self.structure.unknowns:
             shares = [unit[name] * working.values[x] for unit, x in zip(units, names, strict=True)]
-            force = working.record(name, sum(shares, base[name]), directions.get(name), is_axial=name not in directions).number
+            force = working.record(
+                name, sum(shares, base[name]), directions.get(name), is_axial=name not in directions
+            ).number
             shown = shares if len(shares) < MOST_COLUMNS - 3 else [sum(shares, ZERO)]
-            rows.append((self.structure.member_named.get(name) or Name(name), *map(self._cell, (base[name], *shown, force))))
-        shared = [Column("share", self.force, {"unit": u.index, "name": Name(x)}) for u, x in zip(units, names, strict=True)]
+            rows.append(
+                (self.structure.member_named.get(name) or Name(name), *map(self._cell, (base[name], *shown, force)))
+            )
+        shared = [
+            Column("share", self.force, {"unit": u.index, "name": Name(x)}) for u, x in zip(units, names, strict=True)
+        ]
         shared = shared if len(shared) < MOST_COLUMNS - 3 else [Column("shares", self.force)]
         table = Table(("member", self._forces(base)[0], *shared, Column("F", self.force)), tuple(rows))
         working.known.update(self.structure.unknowns)
         working.zeros.update(name for name in self.structure.unknowns if not working.values[name])
         part = Part(None, (Passage((), (), table),))
-        return Step("superposition", (Reason("superposition"),), (part,), tuple(self.structure.unknowns), working.digits)
+        return Step(
+            "superposition", (Reason("superposition"),), (part,), tuple(self.structure.unknowns), working.digits
+        )
 
     def deflection_steps(self, castigliano: bool) -> Iterator[Step]:
         for deflection in self.elasticity.deflections:
             load = Force("load", deflection.joint, deflection.direction, size=ONE)
-            facts = {"deflection": deflection, "castigliano": castigliano, "primary": bool(self.released), "dummy": self._dummy}
+            facts = {
+                "deflection": deflection,
+                "castigliano": castigliano,
+                "primary": bool(self.released),
+                "dummy": self._dummy,
+            }
             unit = self._unit_system([load], Reason("unit-load", facts))
             yield replace(unit.step, facts={**unit.step.facts, **facts})
             yield self._deflection(deflection, unit, facts, castigliano)
         if self.elasticity.deflections:
-            stretches = {m.name: self.elasticity.stretch(self.structure, m, self.working.values[m.name]) for m in self.members}
-            part = Part(None, (Passage((), ()),), picture=Deflected.of(self.structure, stretches, self.working.exercise))
+            stretches = {
+                m.name: self.elasticity.stretch(self.structure, m, self.working.values[m.name]) for m in self.members
+            }
+            part = Part(
+                None, (Passage((), ()),), picture=Deflected.of(self.structure, stretches, self.working.exercise)
+            )
             yield Step("deflected", (Reason("deflected", {"shape": part.picture}),), (part,), (), self.working.digits)
 
     @property
@@ -178,8 +219,15 @@ class Elastic:
         columns = [*self._data(), (Column("F", self.force), real, False), (own, self._of(unit), False), *work]
         columns = [(replace(column, facts={**column.facts, "dummy": self._dummy}), *rest) for column, *rest in columns]  # type: ignore[misc]
         sums = [sum(values, ZERO) for _, values, _ in work]
-        answer = working.record(deflection.name, sum(sums, ZERO) / self.scale, deflection.direction, LENGTH, is_small=True)
-        added = tree.total(tree.measured(self._cell(each), self.small) for each in sums) if len(sums) > 1 else None
-        closing = Passage((Reason("deflection", facts | {"answer": answer}),), (Line(Name(deflection.name), added, answer=answer),))
+        answer = working.record(
+            deflection.name, sum(sums, ZERO) / self.scale, deflection.direction, LENGTH, is_small=True
+        )
+        parts = [tree.signed(each.sign, tree.measured(self._cell(abs(each)), self.small)) for each in sums if each]
+        added = tree.total(parts) if len(parts) > 1 else None
+        closing = Passage(
+            (Reason("deflection", facts | {"answer": answer}),), (Line(Name(deflection.name), added, answer=answer),)
+        )
         part = Part(None, (*self._tables(columns), closing))
-        return Step("deflection", (Reason("virtual-work", facts),), (part,), (deflection.name,), working.digits, facts=facts)
+        return Step(
+            "deflection", (Reason("virtual-work", facts),), (part,), (deflection.name,), working.digits, facts=facts
+        )

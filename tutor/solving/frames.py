@@ -37,8 +37,12 @@ class FramePlanner(Planner):
             yield self._through_pins() or places_together(self.structure, self.known, wanted).because("stuck")
 
     def _offers(self) -> list[Move]:
-        moves = (joint_move(part, self.known) if part.is_joint else whole_move(part, self.known) for part in self._parts)
-        return [move if move.body.is_whole or move.body.is_joint else replace(move, kind="body") for move in moves if move]
+        moves = (
+            joint_move(part, self.known) if part.is_joint else whole_move(part, self.known) for part in self._parts
+        )
+        return [
+            move if move.body.is_whole or move.body.is_joint else replace(move, kind="body") for move in moves if move
+        ]
 
     def _left_after(self, move: Move) -> int:
         return len(move.body.unknown(self.known)) - len(move.solves)
@@ -75,7 +79,9 @@ def opening_steps(working: Working) -> Iterator[Step]:
             assert size
             sides = [Brackets(readably(side, digits)) for side in (resultant.height, spread.length)]
             area = Product((*[Quotient(Digits("1"), Digits("2"))] * resultant.is_triangle, *sides))
-            distance = tree.measured(readably(resultant.distance, digits), None if resultant.distance.symbols else units.length)
+            distance = tree.measured(
+                readably(resultant.distance, digits), None if resultant.distance.symbols else units.length
+            )
             facts = {"spread": spread, "resultant": resultant, "name": name, "distance": distance}
             value = tree.measured(readably(size, digits), force_unit(working.exercise, size))
             passages.append(Passage((Reason("resultant", facts),), (Line(name, area, more=(value,)),)))
@@ -95,7 +101,11 @@ def end_force_step(working: Working) -> Iterator[Step]:
         if member.name in working.values:
             answer = working.record(name, working.values[member.name] * share, force.direction)
             factors = [] if abs(share) == Number.of(1) else [Brackets(readably(abs(share), digits))]
-            lines.append(Line(Name(name), signed_product(share.sign, Name(member.name), factors) if share else None, answer=answer))
+            lines.append(
+                Line(
+                    Name(name), signed_product(share.sign, Name(member.name), factors) if share else None, answer=answer
+                )
+            )
     if lines:
         solves = tuple(line.answer.name for line in lines if line.answer)
         yield Step("ends", (Reason("ends"),), (Part(None, (Passage((), tuple(lines)),)),), solves, digits)
@@ -115,7 +125,10 @@ def resultant_reactions(working: Working, answers: Mapping[str, Answer]) -> Iter
         root = Call("sqrt", Sum((Power(across, Digits("2")), Power(up, Digits("2")))))
         value = tree.measured(rounded(size, working.digits), force_unit(working.exercise, size))
         angle = Measure(rounded(functions.atan(slope), working.digits), "°")
-        lines = Line(Name(name), root, more=(value,)), Line(Name(f"theta_{support.joint}"), Call("atan", Quotient(up, across)), more=(angle,))
+        lines = (
+            Line(Name(name), root, more=(value,)),
+            Line(Name(f"theta_{support.joint}"), Call("atan", Quotient(up, across)), more=(angle,)),
+        )
         facts = {"joint": Name(support.joint), "arrow": arrow_of(*map(float, parts))}
         passages.append(Passage((Reason("size-and-angle", facts),), lines))
     if passages:

@@ -25,12 +25,16 @@ def lami_angles(body: FreeBody) -> dict[Force, Number] | None:
         return None
     angles = {}
     for index, force in enumerate(forces):
-        cosine = sum(a * b for a, b in zip(forces[index - 1].direction.floats, forces[index - 2].direction.floats, strict=True))
+        cosine = sum(
+            a * b for a, b in zip(forces[index - 1].direction.floats, forces[index - 2].direction.floats, strict=True)
+        )
         angles[force] = Number.of(Fraction(round(100 * degrees(acos(cosine))), 100))
     return angles if sum(map(float, angles.values())) > 359.99 else None
 
 
-def lami_lines(angles: Mapping[Force, Number], found: Sequence[Answer], known: Mapping[str, Number], digits: int) -> list[Line]:
+def lami_lines(
+    angles: Mapping[Force, Number], found: Sequence[Answer], known: Mapping[str, Number], digits: int
+) -> list[Line]:
     names = {force: force.name or "".join(force.size.symbols if force.size else ()) for force in angles}
     (given,) = (force for force in angles if names[force] not in {answer.name for answer in found})
     sines = {force: Call("sin", angle_written(angle, digits)) for force, angle in angles.items()}
@@ -39,7 +43,9 @@ def lami_lines(angles: Mapping[Force, Number], found: Sequence[Answer], known: M
     def written(force: Force) -> Expr:
         return size if force is given and not force.name else Name(names[force])
 
-    first, second, *rest = (Quotient(written(force), sines[force]) for force in sorted(angles, key=lambda f: f is given))
+    first, second, *rest = (
+        Quotient(written(force), sines[force]) for force in sorted(angles, key=lambda f: f is given)
+    )
     lines = [Line(first, second, more=tuple(rest))]
     for answer in found:
         sine = next(sines[force] for force in angles if names[force] == answer.name)

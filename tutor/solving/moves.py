@@ -142,7 +142,9 @@ def whole_move(body: FreeBody, known: Container[str]) -> Move | None:
         opening = not earlier and len(unknown) > 2
         at_centre = sum(force.joint == law.joint for force in unknown) if isinstance(law, Moments) else 0
         # In space, more centres would mean more cross products to work out.
-        fresh = isinstance(law, MomentsAboutAxis) and all(getattr(p.equation.law, "joint", "") != law.joint for p in earlier)
+        fresh = isinstance(law, MomentsAboutAxis) and all(
+            getattr(p.equation.law, "joint", "") != law.joint for p in earlier
+        )
         return is_far(law), is_awkward(law), isinstance(law, Moments) != opening, fresh, -at_centre
 
     picks = _one_by_one(body, unknown, laws_for(body, unknown, 4), rank)

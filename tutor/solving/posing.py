@@ -23,12 +23,18 @@ class Posing(Working):
         assert unknowns
         findings = find_unknowns(unknowns.posed, unknowns.symbols, self.exercise.angle_symbols) or []
         self._found = {name: value for finding in findings for name, value in finding.values.items()}
-        for body, group in groupby(findings, key=lambda each: each.equations[0].body if len(each.values) == 1 else id(each)):
+        for body, group in groupby(
+            findings, key=lambda each: each.equations[0].body if len(each.values) == 1 else id(each)
+        ):
             listed = list(group)
             if isinstance(body, FreeBody):
-                yield self.step(Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed"))
+                yield self.step(
+                    Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed")
+                )
             else:
-                yield self.step(Move("simultaneous", tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed"))
+                yield self.step(
+                    Move("simultaneous", tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed")
+                )
 
     def _apply(self, pick: Pick) -> Applied:
         applied = super()._apply(pick)

@@ -108,7 +108,10 @@ def equation_reasons(
     if isinstance(law, ResolveAlong | MomentsAboutAxis):
         turning = isinstance(law, MomentsAboutAxis)
         if missed or law.axis == "n":
-            yield Reason("about-axis" if turning else "along-normal", facts | {"law": law, "vector": in_components(law.vector, digits)})
+            yield Reason(
+                "about-axis" if turning else "along-normal",
+                facts | {"law": law, "vector": in_components(law.vector, digits)},
+            )
         return
     if not isinstance(law, Moments):
         if structure.dimension == 3:

@@ -63,4 +63,6 @@ def next_move(
     else:
         route = planner.route(wanted, until=lambda move: any(name not in known for name in move.solves))
     new = (move for move in route if any(name not in known for name in move.solves))
-    return next((replace(move, picks=tuple(pick for pick in move.picks if pick.gives not in known)) for move in new), None)
+    return next(
+        (replace(move, picks=tuple(pick for pick in move.picks if pick.gives not in known)) for move in new), None
+    )

@@ -58,7 +58,9 @@ def solve(
         step, refusal = capacity_step(working)
         steps.append(step)
     _confirm(working.answers, classification)
-    answers = {name: working.answers[name] for name in (*structure.unknowns, *working.answers) if name in working.answers}
+    answers = {
+        name: working.answers[name] for name in (*structure.unknowns, *working.answers) if name in working.answers
+    }
     open_names = (name for name in structure.unknowns if name not in classification.samples and name not in answers)
     return replace(
         problem,
@@ -148,7 +150,9 @@ def _warnings(exercise: Exercise, structure: Structure, answers: Mapping[str, An
     for support in structure.supports:
         answer = answers.get(support.reactions[0].name)
         # A truss's roller is commonly taken to hold both ways.
-        pulls = support.kind == "roller" and structure.kind != "truss" and answer and answer.name != f"{support.joint}_x"
+        pulls = (
+            support.kind == "roller" and structure.kind != "truss" and answer and answer.name != f"{support.joint}_x"
+        )
         if answer and answer.sign == -1 and (support.kind == "cable" or pulls):
             code = "roller-pulls" if pulls else "cable-pushes"
             yield Reason(code, {"joint": Name(support.joint), "name": Name(answer.name)})

@@ -109,7 +109,9 @@ class Deflected:
     @staticmethod
     def of(structure: Structure, stretches: Mapping[str, Number], exercise: Exercise) -> "Deflected":
         moved = movements(structure, {name: stretch.sample for name, stretch in stretches.items()})
-        wanted = structure.extent / 12 / (max(hypot(*map(float, shift)) for shift in moved.values()) or structure.extent)
+        wanted = (
+            structure.extent / 12 / (max(hypot(*map(float, shift)) for shift in moved.values()) or structure.extent)
+        )
         power = floor(log10(wanted))
         figure = max(each for each in (1, 2, 5) if each * 10.0**power <= wanted * 1.000001)
         known = not any(substitute(stretch, exercise.values).symbols for stretch in stretches.values())

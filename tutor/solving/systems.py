@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from tutor.maths.number import ZERO, Number
 from tutor.maths.units import FORCE, PLAIN
-from tutor.solving.answers import Answer
 from tutor.solving.moves import Move
 from tutor.solving.planner import Planner
 from tutor.solving.steps import Line, Loading, Part, Passage, Reason, Step
@@ -77,8 +76,8 @@ def worked_system(
 
 def _briefly(step: Step) -> Iterator[Passage]:
     """Each equation once, with the numbers in, and its result."""
-    if step.kind == "zero-force":
-        idle: list[Answer] = [line.answer for part in step.parts for line in part.passages[0].lines if line.answer]
+    idle = [line.answer for part in step.parts for each in part.passages for line in each.lines if line.answer]
+    if not any(answer.number for answer in idle):
         yield Passage((Reason("idle", {"names": [answer.name for answer in idle]}),), ())
         return
     for part in step.parts:

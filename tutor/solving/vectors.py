@@ -16,7 +16,12 @@ def in_components(vector: Vector, digits: int) -> Expr:
     for part, letter in zip(vector, "ijk", strict=True):
         if part:
             size = readably(abs(part), digits)
-            terms.append(tree.signed(part.sign, tree.times(Brackets(size) if isinstance(size, tree.Sum | tree.Quotient) else size, Name(letter))))
+            terms.append(
+                tree.signed(
+                    part.sign,
+                    tree.times(Brackets(size) if isinstance(size, tree.Sum | tree.Quotient) else size, Name(letter)),
+                )
+            )
     return tree.total(terms)
 
 
@@ -47,10 +52,17 @@ def vector_passages(forces: Sequence[Force], equations: Sequence[Applied], digit
         laws = [law for law in turning if law.joint == joint]
         moments = []
         for force in (force for force in used if any(not law.misses(force) for law in laws)):
-            arm, vector = difference(laws[0].structure.points[force.joint], laws[0].centre), force.direction.run_and_rise
+            arm, vector = (
+                difference(laws[0].structure.points[force.joint], laws[0].centre),
+                force.direction.run_and_rise,
+            )
             cells: tuple[Expr | str, ...] = ("", "", _times(force, vector, digits))
             if not force.is_couple:
-                cells = in_components(arm, digits), _times(force, vector, digits), _times(force, vector_product(arm, vector), digits)
+                cells = (
+                    in_components(arm, digits),
+                    _times(force, vector, digits),
+                    _times(force, vector_product(arm, vector), digits),
+                )
             moments.append((Reason("force", {"force": force}), *cells))
         table = Table(("vector-of", "position", "vector", "cross-product"), tuple(moments))
         yield Passage((Reason("cross-products", {"centre": Name(joint or "")}),), (), table)

@@ -27,7 +27,9 @@ SPARE_DIGITS = range(2, 9)
 
 
 class Working:
-    def __init__(self, exercise: Exercise, structure: Structure, method: Method, digits: int, dimension: Dimension = FORCE) -> None:
+    def __init__(
+        self, exercise: Exercise, structure: Structure, method: Method, digits: int, dimension: Dimension = FORCE
+    ) -> None:
         """`dimension` is that of the forces, which under a unit load are plain numbers."""
         self.dimension = dimension
         self.exercise, self.structure, self.method, self.digits = exercise, structure, method, digits
@@ -78,7 +80,13 @@ class Working:
         for name in move.solves:
             force, unknowns = self._forces.get(name), self.exercise.unknowns
             dimension = MOMENT if force and force.is_couple else unknowns.dimensions.get(name) if unknowns else None
-            self.record(name, self.values[name], force.direction if force else None, dimension, name in self.structure.member_named)
+            self.record(
+                name,
+                self.values[name],
+                force.direction if force else None,
+                dimension,
+                name in self.structure.member_named,
+            )
         return elimination
 
     def _row(self, terms: Sequence[Term], names: Sequence[str]) -> Row:
@@ -115,7 +123,10 @@ class Working:
             yield Part(None, (Passage((), tuple(map(self._passed_on, move.solves, applied))),), (), tuple(applied))
             return
         if len(move.solves) == 2 and move.kind == "joint" and (angles := lami_angles(move.body)):
-            passage = Passage((Reason("lami"),), tuple(lami_lines(angles, [self.answers[n] for n in move.solves], self.values, digits)))
+            passage = Passage(
+                (Reason("lami"),),
+                tuple(lami_lines(angles, [self.answers[n] for n in move.solves], self.values, digits)),
+            )
             yield Part(move.body, (passage,), move.body.forces, tuple(applied))
             return
         closing = (Passage((), tuple(elimination.lines(digits, self.conclude))),) if elimination else ()
@@ -202,5 +213,7 @@ class Working:
             return [replace(result, lead=line.lead)]
         if name not in self.exercise.angle_symbols:
             symbols = {**self.exercise.symbols, **(self.exercise.unknowns.symbols if self.exercise.unknowns else {})}
-            self._reproduced &= reproduces(line.left, line.right or NOUGHT, name, self.values[name], self.digits, symbols)
+            self._reproduced &= reproduces(
+                line.left, line.right or NOUGHT, name, self.values[name], self.digits, symbols
+            )
         return [line, result]

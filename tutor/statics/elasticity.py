@@ -19,6 +19,7 @@ class Stiffness:
     area: Number | None = None
     misfit: Number = ZERO
     strain: Number = ZERO
+    heat: Number = ZERO  # degrees
 
 
 @dataclass(frozen=True)

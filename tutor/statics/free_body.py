@@ -74,7 +74,9 @@ def parts_of(structure: Structure) -> list[FreeBody]:
     """
     owners = {force.joint: force.body for force in structure.pin_forces}
     bodies = [[body.name, *(pin for pin in owners if owners[pin] == body.name)] for body in structure.bodies]
-    return [FreeBody.of(structure, places) for places in (*bodies, *([pin] for pin in structure.pins if pin not in owners))]
+    return [
+        FreeBody.of(structure, places) for places in (*bodies, *([pin] for pin in structure.pins if pin not in owners))
+    ]
 
 
 def cable_lengths(structure: Structure) -> Iterator[tuple[FreeBody, str]]:

@@ -63,7 +63,9 @@ class Direction:
     def of(vector: Vector) -> Direction:
         if len(vector) == 3:
             parts = [(axis, part) for axis, part in zip(_SPACE.values(), vector, strict=True) if part]
-            return _by_length(vector) if len(parts) > 1 else parts[0][0] if parts[0][1].sign > 0 else parts[0][0].opposite
+            return (
+                _by_length(vector) if len(parts) > 1 else parts[0][0] if parts[0][1].sign > 0 else parts[0][0].opposite
+            )
         run, rise = vector
         if not run:
             return UP if rise.sign > 0 else DOWN

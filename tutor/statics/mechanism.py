@@ -53,7 +53,11 @@ def find_mechanism(structure: Structure, loaded: bool) -> Mechanism:
     modes = ((mode, _work(structure, mode)) for mode in _modes(structure))
     driven = (_scaled(_motion(structure, mode), work) for mode, work in modes if work or not loaded)
     motion = min(islice(driven, MOST_MODES), key=lambda mode: len(_moving(mode)))
-    return _explain(structure, motion) if structure.kind == "truss" and structure.dimension == 2 else Mechanism("fold", motion)
+    return (
+        _explain(structure, motion)
+        if structure.kind == "truss" and structure.dimension == 2
+        else Mechanism("fold", motion)
+    )
 
 
 def _scaled(motion: Motion, work: Precise) -> Motion:

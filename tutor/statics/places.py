@@ -20,7 +20,9 @@ def wrench(structure: Structure, force: Force, centre: str | None) -> list[Preci
 
 
 def arm_to(structure: Structure, point: str, centre: str) -> Sample:
-    return tuple((a - b) / structure.extent for a, b in zip(structure.samples[point], structure.samples[centre], strict=True))
+    return tuple(
+        (a - b) / structure.extent for a, b in zip(structure.samples[point], structure.samples[centre], strict=True)
+    )
 
 
 def centre_of(structure: Structure, place: str) -> str | None:

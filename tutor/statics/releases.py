@@ -10,7 +10,11 @@ from tutor.statics.structure import Force, Structure
 
 def primary(structure: Structure, released: Collection[str]) -> Structure:
     supports = (
-        replace(each, reactions=kept, kind=each.kind if kept == each.reactions else "roller" if len(kept) == 1 else "bearing")
+        replace(
+            each,
+            reactions=kept,
+            kind=each.kind if kept == each.reactions else "roller" if len(kept) == 1 else "bearing",
+        )
         for each in structure.supports
         if (kept := tuple(reaction for reaction in each.reactions if reaction.name not in released))
     )
@@ -34,7 +38,9 @@ def system(structure: Structure, loads: Iterable[Force], index: int) -> Structur
     """The truss under other loads, with its forces named for that system."""
     members = tuple(replace(member, name=name_in(member.name, index, True)) for member in structure.members)
     supports = tuple(
-        replace(each, reactions=tuple(replace(force, name=name_in(force.name, index, False)) for force in each.reactions))
+        replace(
+            each, reactions=tuple(replace(force, name=name_in(force.name, index, False)) for force in each.reactions)
+        )
         for each in structure.supports
     )
     return replace(structure, members=members, supports=supports, loads=tuple(loads), weights=())

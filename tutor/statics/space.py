@@ -81,7 +81,9 @@ class MomentsAboutAxis(Moments):
 
     @staticmethod
     def between(structure: Structure, joint: str, other: str) -> MomentsAboutAxis:
-        parts = [axis for axis, a, b in zip("xyz", structure.samples[joint], structure.samples[other], strict=True) if a != b]
+        parts = [
+            axis for axis, a, b in zip("xyz", structure.samples[joint], structure.samples[other], strict=True) if a != b
+        ]
         if len(parts) == 1:
             return MomentsAboutAxis.along(structure, joint, parts[0])
         return MomentsAboutAxis(structure, joint, (), structure.samples[joint], "n", other)

@@ -183,10 +183,14 @@ class Structure:
             found[reaction.place].append(reaction)
         for member in self.members:
             for end, direction in zip(member.ends, (member.direction, member.direction.opposite), strict=True):
-                found[end].append(Force("member", end, direction, member.name, None, member, source=member.other_end(end)))
+                found[end].append(
+                    Force("member", end, direction, member.name, None, member, source=member.other_end(end))
+                )
         for force in self.pin_forces:
             found[force.place].append(force)
-            found[force.joint].append(Force("pin", force.joint, force.direction.opposite, force.name, source=force.body))
+            found[force.joint].append(
+                Force("pin", force.joint, force.direction.opposite, force.name, source=force.body)
+            )
         for load in self.loads:
             found[load.place].append(load)
         return found

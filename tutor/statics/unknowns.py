@@ -90,12 +90,16 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
     for equation in dict.fromkeys(_equations(structure, names)):
         terms = equation.terms()
         if not any(term.force.member and term.coefficient.symbols & (set(names) - set(angles)) for term in terms):
-            symbols = {name for term in terms for part in (term.coefficient, term.force.size or ONE) for name in part.symbols}
+            symbols = {
+                name for term in terms for part in (term.coefficient, term.force.size or ONE) for name in part.symbols
+            }
             pending.append((equation, terms, {*equation.names, *(symbols & set(names))}))
     values: dict[str, Number] = {}
     findings: list[tuple[Finding, set[str]]] = []
     while not values.keys() >= set(names):
-        ready = [(each, residual(terms, values), held) for each, terms, held in pending if 0 < len(held - values.keys()) < 3]
+        ready = [
+            (each, residual(terms, values), held) for each, terms, held in pending if 0 < len(held - values.keys()) < 3
+        ]
         options = [(each, number, sorted(number.symbols & held - values.keys()), held) for each, number, held in ready]
         found = _single(options, names, angles) or _pair(options)
         if found is None:
@@ -113,9 +117,13 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
 _Option = tuple[Equation, Number, list[str], set[str]]
 
 
-def _single(options: Sequence[_Option], names: Collection[str], angles: Collection[str]) -> tuple[Finding, set[str]] | None:
+def _single(
+    options: Sequence[_Option], names: Collection[str], angles: Collection[str]
+) -> tuple[Finding, set[str]] | None:
     singles = [option for option in options if len(option[2]) == 1]
-    for equation, number, (name,), held in sorted(singles, key=lambda o: (o[2][0] not in names, len(o[0].forces) * (o[2][0] in names))):
+    for equation, number, (name,), held in sorted(
+        singles, key=lambda o: (o[2][0] not in names, len(o[0].forces) * (o[2][0] in names))
+    ):
         if name in angles and (turning := turning_form(number, name)):
             return Finding((equation,), {name: functions.atan(-turning[0] / turning[1])}), held
         if name not in angles and (form := linear_form(number, [name])) and form[0]:
