@@ -2,8 +2,10 @@
 
 import json
 import os
+import signal
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -212,7 +214,7 @@ def _gathered(
     for error in course.errors:
         click.echo(str(error), err=True)
     if course.errors and not (keep_going and course.chapters):
-        click.echo("Nothing was written." + " --keep-going leaves bad files out." * bool(course.chapters), err=True)
+        click.echo("Nothing was done." + " --keep-going leaves bad files out." * bool(course.chapters), err=True)
         sys.exit(shell.BAD_INPUT)
     for output in outputs:
         shell.spare(output, course.files)
@@ -257,6 +259,26 @@ def schema(kind: str, output: Path | None) -> None:
 
     with shell.plain_errors():
         shell.deliver(json.dumps(keys.schema(kind), ensure_ascii=False, indent=1) + "\n", output)
+
+
+@main.command()
+@click.argument("paths", metavar="[PATH]...", nargs=-1)
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=8650, show_default=True, help="0 takes any that is free."
+)
+@click.option("--time-limit", type=click.FloatRange(1, 600), default=10, show_default=True, metavar="SECONDS",
+              help="For each request; downloads get three times as long.")  # fmt: skip
+@shell.keep_going
+def serve(paths: Sequence[str], port: int, time_limit: float, keep_going: bool) -> None:
+    """Serve a page on this machine for practising the exercises at each PATH, or the bundled ones, and writing more."""
+    from tutor.web.server import serving
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with shell.plain_errors(), suppress(KeyboardInterrupt):
+        course, _ = _gathered(paths or [str(bundled.folder("bundled"))], None, keep_going, None, {}, [])
+        with serving(course, port, time_limit) as server:
+            click.echo(f"Open http://{server.host}:{server.port} in a browser. Ctrl-C stops it.")
+            server.serve_forever()
 
 
 @main.command("list")

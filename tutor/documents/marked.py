@@ -61,7 +61,7 @@ def class_document(
         places = [each | {"equation": each["equation"] and _line(say.place(each["equation"]))} for each in commonest]
         return _json({"format": FORMAT, "workings": workings, "commonest": places})
     medium = "text" if format == "text" else "html"
-    context = _context(exercise, medium, style) | {"rows": list(map(_row, scripts)), "commonest": commonest}
+    context = marking_context(exercise, medium, style) | {"rows": list(map(_row, scripts)), "commonest": commonest}
     if format == "text":
         return filled(medium, "class.txt.jinja", context, style)
     parts = [filled(medium, "class.html.jinja", context, style), *(script(each, medium, style) for each in markings)]
@@ -74,7 +74,7 @@ def _slip(mark: Mark) -> tuple[str | None, Equation | None]:
 
 def script(marking: Marking, medium: str, style: Style) -> str:
     template = "marking.txt.jinja" if medium == "text" else "marking.html.jinja"
-    return filled(medium, template, _context(marking.exercise, medium, style) | {"marking": marking}, style)
+    return filled(medium, template, marking_context(marking.exercise, medium, style) | {"marking": marking}, style)
 
 
 def marking_fields(marking: Marking, style: Style) -> dict[str, Any]:
@@ -96,11 +96,11 @@ def _line(text: str) -> str:
 
 @lru_cache(maxsize=8)
 def _sentences(exercise: Exercise, style: Style) -> Any:
-    return macros("text", "marks.jinja", _context(exercise, "text", style), style)
+    return macros("text", "marks.jinja", marking_context(exercise, "text", style), style)
 
 
 @lru_cache(maxsize=8)
-def _context(exercise: Exercise, medium: str, style: Style) -> dict[str, Any]:
+def marking_context(exercise: Exercise, medium: str, style: Style) -> dict[str, Any]:
     def share(equation: Equation, force: Force) -> Expr:
         """The force's terms in the true equation, with no sign before the first."""
         written = write_terms(equation.law.terms(force), {}, DIGITS)

@@ -131,6 +131,7 @@ class Drawing:
 
     def pins(self, joints: Iterable[str], colour: Colour = "ink") -> None:
         for joint in joints:
+            self.sheet.joints[joint] = self.at[joint]
             self.sheet.add(Disc(self.at[joint], PIN, Pen(colour, 0.8)))
 
     def names(self, points: Iterable[str], colour: Colour = "ink", after: Mapping[str, Words] | None = None) -> None:

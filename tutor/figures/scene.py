@@ -1,6 +1,7 @@
 """A figure as plain shapes. Points are complex numbers in printer's points, with y upward."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from tutor.figures.lettering import Lettering
@@ -68,3 +69,4 @@ class Scene:
     height: float
     clashes: int = 0
     leaders: int = 0
+    joints: Mapping[str, complex] = field(default_factory=dict)

@@ -24,6 +24,7 @@ class Sheet:
         self._requests: list[Request] = []
         self._waiting: list[tuple[int, Request]] = []
         self._placer = Placer()
+        self.joints: dict[str, complex] = {}
 
     def add(self, shape: Shape) -> None:
         self._shapes.append(shape)
@@ -93,7 +94,9 @@ class Sheet:
         shapes = [shape for shape in shapes if isinstance(shape, Disc) or shape.pieces]
         size = high - low + 2 * MARGIN * (1 + 1j)
         origin = low - MARGIN * (1 + 1j)
-        return Scene(tuple(shapes), tuple(labels), origin, size.real, size.imag, self._placer.clashes, len(leaders))
+        return Scene(
+            tuple(shapes), tuple(labels), origin, size.real, size.imag, self._placer.clashes, len(leaders), self.joints
+        )
 
     def _broken(self, shape: Shape) -> Shape:
         """A guide stops well short of a label, so that it cannot be taken for a minus sign."""

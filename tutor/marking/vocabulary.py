@@ -226,6 +226,7 @@ class Vocabulary:
             yield Meaning("plain", factor=Span.at(float(structure.weights[0].gravity) if structure.weights else 9.81))
         if _ANY_REACTION.fullmatch(name):
             cables = [s.reactions[0] for s in structure.supports if s.kind == "cable"]
-            segments = [member for member in structure.members[:8] if member.is_cable and name[0] == "T"]
-            for reaction in cables if name == "T" and cables else (*structure.reactions[:8], *segments):
-                yield replace(self._whole(reaction.name), guessed=name != "T" or len(cables) != 1)
+            segments = [member.name for member in structure.members[:8] if member.is_cable and name[0] == "T"]
+            keys = [force.name for force in (cables if name == "T" and cables else structure.reactions[:8])]
+            for key in (*keys, *segments):
+                yield replace(self._whole(key), guessed=name != "T" or len(cables) != 1)

@@ -43,7 +43,7 @@ def arrow_of(x: float, y: float) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer:
-    """One force, or another quantity. `exact`, `value`, `text` and `nature` are public, and are the fields of its JSON."""
+    """A force or other quantity. `exact`, `value`, `text` and `nature` are public, and are its JSON fields."""
 
     name: str
     number: Number

@@ -44,7 +44,8 @@ class Elastic:
         )
         self.small = units.small_length if self.is_numeric else None
         self.scale = Number.of(1 / units.size_of(self.small)) if self.small else ONE
-        self.force, self.length = (units.force, units.length) if self.is_numeric else (None, None)
+        self.force = units.force if self.is_numeric else None
+        self.length = units.length if self.is_numeric else None
 
     def redundant_steps(self, classification: Classification) -> Iterator[Step]:
         working, structure = self.working, self.structure
@@ -125,15 +126,12 @@ class Elastic:
         surds = {root for value in flexibility.values() for root, _ in value.top} | set(
             poly.atoms_of(sum(self.lengths, ZERO).top)
         )
-        plain = (
-            (lambda n: n.in_decimals())
-            if len(surds) * len(units) > 2 * MOST_SURDS and self.is_numeric
-            else (lambda n: n)
-        )
+        if len(surds) * len(units) > 2 * MOST_SURDS and self.is_numeric:
+            flexibility = {pair: value.in_decimals() for pair, value in flexibility.items()}
         rows = [
             Row(
                 {
-                    name: plain(value)
+                    name: value
                     for name, other in zip(names, units, strict=True)
                     if (value := flexibility[unit.index, other.index])
                 },

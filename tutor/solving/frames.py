@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import count
 
 from tutor.maths import functions, tree
 from tutor.maths.number import Number
@@ -72,7 +73,7 @@ def opening_steps(working: Working) -> Iterator[Step]:
     structure, digits = working.structure, working.digits + 2
     units, passages = working.exercise.units, []
     taken = {*working.exercise.symbols, *working.exercise.given, *structure.unknowns, *structure.points}
-    names = (name for index in range(1, 999) if (name := f"W{index}") not in taken)
+    names = (f"W{index}" for index in count(1) if f"W{index}" not in taken)
     for spread in structure.spreads:
         for resultant in spread.resultants:
             size, name = resultant.load.size, Name(next(names))

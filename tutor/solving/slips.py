@@ -36,7 +36,7 @@ class _Slipping(Working):
 
 
 def with_a_slip(solution: Solution, seed: str) -> tuple[Solution, Slip] | None:
-    """None unless plain equilibrium solves it, and an equation can take one. The closing check is left out, as it would give the slip away."""
+    """None unless equilibrium alone solves it. The closing check is left out, as it would give the slip away."""
 
     def lot(*names: object) -> bytes:
         return sha256(repr((seed, *names)).encode()).digest()

@@ -101,7 +101,7 @@ class Loading:
 
 @dataclass(frozen=True)
 class Deflected:
-    """A picture of the truss with each joint moved. `factor` is by how much more than it truly moves, if that is known."""
+    """A picture of the truss with each joint moved, by `factor` times the true movement if that is known."""
 
     shifts: Mapping[str, tuple[float, ...]]
     factor: Expr | None

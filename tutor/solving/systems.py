@@ -34,9 +34,10 @@ def _route(structure: Structure) -> list[Move]:
 
 def choose_releases(structure: Structure, classification: Classification) -> tuple[str, ...]:
     """Spare reactions first, then diagonals; of a few such sets, the one whose truss is least work to solve."""
-    reactions = sorted(structure.reactions[::-1], key=lambda force: not force.direction.unit[0])
-    members = sorted(structure.members[::-1], key=lambda member: member.direction.is_axis)
-    spare = [each.name for each in (*reactions, *members) if each.name not in classification.samples]
+    reactions = sorted(structure.reactions, key=lambda force: bool(force.direction.unit[0]))
+    members = sorted(structure.members, key=lambda member: not member.direction.is_axis)
+    names = [member.name for member in members] + [force.name for force in reactions]
+    spare = [name for name in reversed(names) if name not in classification.samples]
     if not classification.external:
         spare.sort(key=lambda name: name not in structure.member_named)
     options = []

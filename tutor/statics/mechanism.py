@@ -48,8 +48,8 @@ def find_mechanism(structure: Structure, loaded: bool) -> Mechanism:
     origin = structure.reactions[0].joint if structure.reactions else structure.joints[0]
     for mechanism, twist in _rigid_motions(structure, origin):
         if (work := _work(structure, dict.fromkeys(structure.places, twist), origin)) or not loaded:
-            motion = {joint: _shift(structure, joint, twist, origin) for joint in structure.joints}
-            return replace(mechanism, motion=_scaled(motion, work))
+            shifts = {joint: _shift(structure, joint, twist, origin) for joint in structure.joints}
+            return replace(mechanism, motion=_scaled(shifts, work))
     modes = ((mode, _work(structure, mode)) for mode in _modes(structure))
     driven = (_scaled(_motion(structure, mode), work) for mode, work in modes if work or not loaded)
     motion = min(islice(driven, MOST_MODES), key=lambda mode: len(_moving(mode)))

@@ -8,7 +8,7 @@ from tutor.statics.structure import Force, Structure
 
 
 def wrench(structure: Structure, force: Force, centre: str | None) -> list[Precise]:
-    """The force's part in each force sum, then in each moment about `centre`. Arms are in extents, to be of order one."""
+    """The force's part in each force sum, then in each moment about `centre`, with arms in extents."""
     parts = force.direction.sample
     if centre is None:
         return list(parts)
