@@ -124,12 +124,14 @@ class Hand:
         is_load = not isinstance(term.force, str)
         is_known = is_load or term.force in self.known
         # A reaction may be drawn either way, so one sign against it alone is no slip.
+        sizes = [size for _, size, _ in self.truss.loads]
+        mixes = any(self.known.get(o.force, o.force in sizes and o.force != term.force) for o in others)
         changed = {
             "sign": (joint or (len(terms) > 2 and is_known)) and replace(term, sign=-term.sign),
             "sin-cos": term.function and replace(term, function="sin" if term.function == "cos" else "cos"),
             "angle": term.function and replace(term, angle=round(term.angle) + (11 if term.angle % 45 < 30 else -11)),
             "moment-arm": term.arm and replace(term, arm=term.arm + 1.5),
-            "units": is_load and replace(term, force=1000 * term.force),
+            "units": is_load and mixes and replace(term, force=1000 * term.force),
         }  # fmt: skip
         strays = [size for at, size, _ in self.truss.loads if at != joint]
         if self.kind == "missing-force" and is_known:

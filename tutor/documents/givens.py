@@ -58,16 +58,28 @@ class Givens:
             groups.setdefault((sign, size), []).append(self.structure.member_named.get(name) or Name(name))
         return [(names, sign, self.quantity(size, "force")) for (sign, size), names in groups.items()]
 
-    def stiffnesses(self) -> list[tuple[list[Member], Expr]]:
-        """The members that share each EA, the commonest last."""
-        groups: dict[Number, list[Member]] = {}
+    def stiffnesses(self) -> list[tuple[list[Member], Expr, tuple[Expr, Expr] | None]]:
+        """The members that share each EA, with E and A where those were given. The commonest come last."""
+        groups: dict[tuple[Number, Number | None], list[Member]] = {}
         for name, own in self.exercise.elasticity.members.items() if self.exercise.elasticity else ():
-            groups.setdefault(own.rigidity, []).append(self.structure.member_named[name])
+            groups.setdefault((own.rigidity, own.area), []).append(self.structure.member_named[name])
         ordered = sorted(groups.items(), key=lambda group: len(group[1]))
         return [
-            (members, measured(self.number(ea), None if ea.symbols else self.exercise.units.force))
-            for ea, members in ordered
+            (
+                members,
+                measured(self.number(ea), None if ea.symbols else self.exercise.units.force),
+                self._section(ea, area),
+            )
+            for (ea, area), members in ordered
         ]
+
+    def _section(self, rigidity: Number, area: Number | None) -> tuple[Expr, Expr] | None:
+        if area is None or rigidity.symbols:
+            return None
+        units = self.exercise.units
+        stress, small = "ksi" if units.small_length == "in" else "GPa", units.small_length
+        modulus, size = rigidity / area / Number.of(units.size_of(stress)), area / Number.of(units.size_of(small) ** 2)
+        return measured(self.number(modulus), stress), measured(self.number(size), f"{small}²")
 
     def strains(self) -> Iterator[tuple[Member, str, int, Expr]]:
         """Each misfit, and each strain from heat, with its sign."""

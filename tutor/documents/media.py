@@ -38,6 +38,11 @@ def _plain(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", text)
 
 
+def _unbroken(expr: Expr) -> str:
+    """So that prose never wraps inside it."""
+    return as_text(expr).replace(" ", "\u00a0")
+
+
 def _markdown(text: str) -> str:
     escaped = re.sub(r"[\\`*_\[\]<>#|$~&{}]", r"\\\g<0>", _plain(text))
     return re.sub(r"^(\d*)([-+]|(?<=\d)[.)])(?= \w)", r"\1\\\2", escaped)
@@ -62,7 +67,7 @@ def _latex_member(member: Member) -> str:
 
 
 MEDIA = {
-    "text": Medium(_plain, as_text, lambda member: member.label),
+    "text": Medium(_plain, _unbroken, lambda member: member.label, lambda text: text.replace("\u00a0", " ")),
     "md": Medium(_markdown, _latex_maths, lambda member: _markdown(member.label), _joined_maths),
     "html": Medium(
         lambda text: escape(_plain(text)), _html_maths, lambda member: "".join(map(_html.name, member.ends))

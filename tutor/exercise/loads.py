@@ -1,8 +1,9 @@
 """Reading `loads`."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
-from itertools import count
+from itertools import count, pairwise
 
 from tutor.exercise import keys
 from tutor.exercise.errors import suggestion
@@ -130,15 +131,44 @@ class Loads:
                 "a spread load needs from, to and direction, as in {from: A, to: B, intensity: 2, direction: down}"
             )
         start, end = self.seats.joint(fields["from"]), self.seats.joint(fields["to"])
-        body, direction = self._body(item, fields, start, end), self.seats.direction(fields, start)
+        direction = self.seats.direction(fields, start)
         span = difference(self.points.positions[end], self.points.positions[start])
         values = [
             self.scope.number(node, "the intensity", INTENSITY) for node in fields["intensity"].items("intensity")
         ]
         if not any(span) or len(values) not in (1, 2) or direction is None:
             raise item.error("a spread load needs two points that are apart, and one intensity or one for each end")
-        along, first, last = Direction.of(span), values[0], values[-1]
-        length = along.length_of(span)
+        along = Direction.of(span)
+        stops = self._hinges(start, end, along) if "body" not in fields and not self.seats.bodies_at(start, end) else []
+        shares = {
+            point: along.length_of(difference(self.points.positions[point], self.points.positions[start]))
+            / along.length_of(span)
+            for point in (start, *stops, end)
+        }
+        for ends in pairwise(shares):
+            first, last = (values[0] + (values[-1] - values[0]) * shares[point] for point in ends)
+            length = (shares[ends[1]] - shares[ends[0]]) * along.length_of(span)
+            spread = Spread(ends, (first, last), direction, length, ())
+            yield from self._resultants(spread, along, self._body(item, fields, *ends))
+
+    def _hinges(self, start: str, end: str, along: Direction) -> list[str]:
+        """The pins between two points, in order, where a spread load passes from one body to the next."""
+        positions = self.points.positions
+        spans = {
+            point: difference(at, positions[start])
+            for point, at in positions.items()
+            if len(self.seats.bodies_at(point)) > 1
+        }
+        in_line = {
+            p: float(along.length_of(span))
+            for p, span in spans.items()
+            if any(span) and Direction.of(span).line == along.line
+        }
+        reach = float(along.length_of(difference(positions[end], positions[start])))
+        return sorted((point for point, distance in in_line.items() if 0 < distance < reach), key=in_line.__getitem__)
+
+    def _resultants(self, spread: Spread, along: Direction, body: str) -> Iterator[Force]:
+        (first, last), length, direction, start = spread.intensities, spread.length, spread.direction, spread.ends[0]
         # A rectangle and a triangle; or where the load changes sign, two triangles.
         level = min(first, last, key=lambda value: abs(value.sample)) * (first.sign * last.sign > 0)
         shapes = (
@@ -154,7 +184,7 @@ class Loads:
             resultants.append(Resultant(load, abs(height), length * Number.of(share), is_triangle))
             yield load
         if resultants:
-            self.spreads.append(Spread((start, end), (first, last), direction, length, tuple(resultants)))
+            self.spreads.append(replace(spread, resultants=tuple(resultants)))
 
 
 def _load(joint: str, body: str | None, direction: Direction, size: Number, is_couple: bool = False) -> Iterator[Force]:

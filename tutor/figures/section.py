@@ -38,6 +38,7 @@ def section_scene(
     size, bar = (115 + 62j, 36) if body.is_whole and body.structure.kind == "truss" else (190 + 80j, 54)
     if body.structure.kind != "truss" or body.structure.dimension == 3:
         size, bar = 140 + 95j, 70 if body.structure.kind == "truss" else 24
+        size *= 1.3 if body.structure.dimension == 3 and body.bodies else 1
     scene = fitted(partial(_draw, body, arrows, moments, unit, digits), *scales(body.structure, size, bar, centres))
     wide = max(0, min(room, (WIDEST - scene.width) / 2))
     return replace(

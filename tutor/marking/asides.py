@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import cos, degrees, isfinite, radians, sin
+from math import cos, degrees, isclose, isfinite, radians, sin
 
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, wrong
 from tutor.marking.grammar import bare
@@ -104,13 +104,22 @@ def restate(relation: Relation, right: Expr, sound: bool, ledger: Ledger, line: 
     )
 
 
+def take_complement(relation: Relation, ledger: Ledger) -> None:
+    """A sine for a cosine may mean that the writer's own angle is from the other axis, so later uses may follow it."""
+    for name, (meaning, _) in relation.reading.names.items():
+        if meaning.kind == "angle" and (own := ledger.own.get(spelling(name))):
+            ledger.own[spelling(name)] = replace(own, meanings=(replace(meaning, tainted=True),))
+            ledger.yardsticks.mistaken += ((meaning.factor.value, 90 - meaning.factor.value),)
+
+
 def note_size(written: float, true: float, kind: Kind, sound: bool, ledger: Ledger) -> None:
     """So that later lines which use the writer's length or angle are judged by what it stands for."""
     sticks = ledger.yardsticks
     if not isfinite(written):
         return
     if sound:
-        (sticks.angles if kind == "angle" else sticks.sizes).add(written, true)
+        if isclose(written, true, rel_tol=0.05):
+            (sticks.angles if kind == "angle" else sticks.sizes).add(written, true)
         return
     ratios = [(f(radians(written)), f(radians(true))) for f in (sin, cos)] if kind == "angle" else []
     sticks.mistaken += ((written, true), *ratios)
@@ -135,6 +144,8 @@ def define(name: str, relation: Relation, kind: Kind | None, ledger: Ledger, lin
         return None
     known = ledger.yardsticks.angles if kind == "angle" else ledger.yardsticks.sizes
     rounding = replace(calculate, loosely=True)(right, True, kind == "angle") if left == Name(name) else value
+    scale = relation.reading.scale(Meaning(kind))
+    value, rounding = value.scaled(scale), rounding.scaled(scale)
     near = [size for _, size in known.within(rounding.size().widened(1e-6 * abs(value.value)))]
     tainted = ledger.is_tainted(relation.keys)
     if kind == "force" and not near and is_stated(right):

@@ -13,9 +13,11 @@ from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Relation, is_stated
 from tutor.marking.spans import Span, sign_of
 from tutor.marking.statements import Chain, Claim, Side
+from tutor.marking.terms import is_drowned
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.tree import Call, Expr, Name
+from tutor.maths.units import FORCE, LENGTH, UNITS
 from tutor.solving.steps import Reason
 
 MOST_LINKS = 24
@@ -40,6 +42,7 @@ class Marker:
         kind = next(filter(None, (asides.kind_stated(side.expr) for side in reversed(sides))), None)
         if kind is None and any(side.sense for side in sides):
             kind = "force"
+        self.units = self._likeliest_units(sides)
         findings = []
         for index, side in enumerate(sides):
             later = [each.sense for each in sides[index + 1 :] if each.sense]
@@ -53,6 +56,15 @@ class Marker:
                     findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
             ledger.thread = thread
         return worst(findings)
+
+    def _likeliest_units(self, sides: Sequence[Side]) -> list[tuple[float, float]]:
+        """Those that the chain names come first, then those that the writer last used."""
+        named = {node.unit for side in sides for node in tree.walk(side.expr) if isinstance(node, tree.Measure)}
+        size_of = self.ledger.yardsticks.units.size_of
+        sizes = {(UNITS[unit][1], float(size_of(unit))) for unit in named & UNITS.keys()}
+        return sorted(
+            self.units, key=lambda u: ((FORCE, u[0]) not in sizes, (LENGTH, u[1]) not in sizes, u != self.ledger.units)
+        )
 
     def claim(self, claim: Claim) -> Finding:
         ledger = self.ledger
@@ -87,7 +99,7 @@ class Marker:
         return (*own, *(meaning for meaning in meanings if not meaning.body)) if own else meanings
 
     def _has_force(self, expr: Expr) -> bool:
-        return any(m.keys and not m.guessed for name in tree.names_in(expr) for m in self._meanings(name))
+        return any(m.keys and (m.system or not m.guessed) for name in tree.names_in(expr) for m in self._meanings(name))
 
     def _link(self, side: Side, kind: Kind | None, sense_follows: bool, restated: bool) -> Finding:
         ledger, thread = self.ledger, self.ledger.thread
@@ -96,7 +108,9 @@ class Marker:
         names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
         meanings = {name: self._meanings(name) for name in names}
         if isinstance(left, Name):
-            settled = thread.relation and thread.relation.reading.names[left.name][:1]
+            settled = (
+                thread.relation and not self._has_force(thread.last) and thread.relation.reading.names[left.name][:1]
+            )
             meanings[left.name] = (
                 settled or tuple(m for m in meanings[left.name] if m.kind == kind) or meanings[left.name]
             )
@@ -125,7 +139,8 @@ class Marker:
             finding = asides.judged(fitting, previous, thread.last, thread.sound, ledger)
         guessed = [name for name, (meaning, _) in fitting[0].reading.names.items() if meaning.guessed]
         if finding.status == "wrong" and guessed:
-            return self._unknown(guessed[0])
+            is_system = fitting[0].reading.names[guessed[0]][0].system
+            return Finding("unread", Reason("other-releases")) if is_system else self._unknown(guessed[0])
         self._enter(finding, fitting, side)
         return finding
 
@@ -146,8 +161,10 @@ class Marker:
             if side.sense is None:
                 ledger.keep(fitting)
         for name, (meaning, _) in relation.reading.names.items():
-            if meaning.guessed and sound and (relation.subject or not meaning.keys):
+            if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
+        if finding.mistake == "sin-cos":
+            asides.take_complement(relation, ledger)
         if not relation.keys:
             asides.restate(relation, side.expr, sound, ledger, self.line)
 
@@ -165,16 +182,12 @@ class Marker:
         # −10 kN (T) = 10 kN (C), and −16 kN →, give the sense in which the number is counted.
         counted = side.sense is not None and (restated or side.sense not in ("T", "C"))
         rights = [Call("abs", right), *[right] * counted] if side.sense and subject else [right]
-        named = {node.unit for node in tree.walk(side.expr) if isinstance(node, tree.Measure)} & {
-            "N",
-            "kN",
-            "lb",
-            "kip",
-        }
-        sizes = [float(ledger.yardsticks.units.size_of(unit)) for unit in named]
-        units = sorted(self.units, key=lambda unit: (unit[0] not in sizes, unit != ledger.units))
-        for group in readings(meanings, ledger, units, subject, signs):
-            yield [Relation(left, each, reading, ledger.yardsticks, self.line) for each in rights for reading in group]
+        for group in readings(meanings, ledger, self.units, subject, signs):
+            relations = [
+                Relation(left, each, reading, ledger.yardsticks, self.line) for each in rights for reading in group
+            ]
+            if group[0].force == max(self.units)[0] or not is_drowned(relations[0], ledger.facts.spans):
+                yield relations
 
     def _subject_signs(self, meaning: Meaning, side: Side, sense_follows: bool) -> tuple[int, ...]:
         ledger, thread = self.ledger, self.ledger.thread
@@ -203,8 +216,11 @@ class Marker:
             and meaning.keys[0] not in ledger.beliefs
         ):
             # With no equation to show an arrow, a minus sign means compression, or against the axis.
-            allowed = signs_for(meaning, ledger)
-            return allowed[:1] if isinstance(side.expr, tree.Minus) else tuple(sorted(allowed, key=lambda s: s != size))
+            allowed, is_signed = (
+                signs_for(meaning, ledger),
+                isinstance(side.expr, tree.Minus) or meaning.kind == "plain",
+            )
+            return allowed[:1] if is_signed else tuple(sorted(allowed, key=lambda s: s != size))
         return ()
 
     def _conclude(self, has_sense: bool) -> None:

@@ -92,8 +92,7 @@ def _working_units(exercise: Exercise, lines: Sequence[Line]) -> list[tuple[floa
             own.small_length if exercise.elasticity else _KINDRED.get(own.length, own.length),
         ]
     )
-    if not any(unit in UNITS and UNITS[unit][1] == FORCE for unit in used):
-        names[_KINDRED.get(own.force, own.force)] = None
+    names[_KINDRED.get(own.force, own.force)] = None
     forces = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == FORCE]
     lengths = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == LENGTH]
     return [(force, length) for length in lengths[:2] for force in forces[:3]]
@@ -137,6 +136,8 @@ def _marked(statement: Statement, marker: Marker) -> Finding:
                 marker.ledger = trial.ledger
                 return finding
             ledger.thread = None
+            if len(statement.sides) > 2:
+                return _marked(replace(statement, sides=statement.sides[1:]), marker)
         case Chain():
             return marker.chain(statement)
     return NOTE

@@ -156,6 +156,7 @@ class Clauses:
         worked = len(kinds) > 2 and any(kind in (*OPERATORS, "FUNCTION") for kind in kinds[1:])
         combines = all(kind in ("NUMBER", "OPEN", "CLOSE", "ADD", "TIMES") for kind in kinds) and "OPEN" in kinds
         listed = self._at(start - 1).text in ("(", ",") or self._at(end).text in (")", ",")
+        worked &= self._at(end).kind != "sense" and (has_force or "NUMBER" in kinds)
         return worked and not combines and not listed and (not words or (has_force and "NUMBER" in kinds and words < 2))
 
     def _is_oblique(self, start: int) -> bool:

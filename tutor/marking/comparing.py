@@ -155,6 +155,7 @@ class _Comparison:
             return None
         unknown = sum(bool(f.name) and f.name not in self.ledger.beliefs and f is not faults[0].force for f in amounts)
         score = 2 * matched + _WEIGHTS[faults[0].code] - 0.7 * len(faults) - 2 * unknown - 2 * (faults[0].force is None)
+        score += 0.5 * (faults[0].code == "sign" and faults[0].force is not None and faults[0].force.kind == "pin")
         return (score, faults[0]) if score > 1.5 else None
 
     def _unmatched(self, amounts: Mapping[Force, Span], scale: float) -> tuple[list[_Term], list[tuple[Force, Span]]]:

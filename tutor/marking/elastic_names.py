@@ -27,10 +27,13 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
     if (match := re.fullmatch(r"([fukn])(\d?)(.+)|([FPNS])(0|')(.+)", text)) and (
         member := member_of(match[3] or match[6])
     ):
-        wanted = [0] if match[4] else [int(match[2])] if match[2] else range(1, facts.systems + 1)
+        # The writer may number the systems in another order.
+        wanted = [0] if match[4] else sorted(range(1, facts.systems + 1), key=lambda index: str(index) != match[2])
         yield from (meaning for index in wanted for meaning in in_system(member, index, facts))
-    if text == "X1" or (text == "X" and facts.classification.redundants == 1):
-        yield from (Meaning("force", (key,), system=f"{key}:") for key in facts.other_releases)
+    if re.fullmatch(r"X\d*", text) and (degree := facts.classification.redundants) and "X1" in facts.values:
+        ours = sorted((f"X{index + 1}" for index in range(degree)), key=lambda name: name != text)
+        spare = (name for name in facts.structure.unknowns if name not in facts.classification.samples)
+        yield from (Meaning("force", (key,), guessed=degree > 1, system="X") for key in (*ours, *spare))
     if text.startswith(spelling(FLEXIBILITY)) and (member := member_of(text.removeprefix(spelling(FLEXIBILITY)))):
         own = elasticity.members[member.name]
         divisors = [

@@ -10,6 +10,7 @@ from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
 from tutor.marking.spans import ZERO, Span
+from tutor.maths.number import Number
 from tutor.solving.answers import Answer
 from tutor.solving.capacity import Bound, bounds_of
 from tutor.solving.solve import solve
@@ -75,6 +76,26 @@ class Facts:
         self._cuts = Cuts(self.structure)
         self._balances: dict[Equation, Balance] = {}
         self._laws: dict[FreeBody, list[Law]] = {}
+
+    def deflection_from(self, name: str, values: Mapping[str, Span]) -> Span | None:
+        """By virtual work, from other values of the real and the unit forces."""
+        elasticity = self.exercise.elasticity
+        names = [each.name for each in elasticity.deflections] if elasticity else []
+        if not elasticity or name not in names or name not in self.values:
+            return None
+        index, total = self.classification.redundants + names.index(name) + 1, ZERO
+        for member in self.structure.members:
+            free, loaded = (
+                float(
+                    elasticity.stretch(
+                        self.exercise.structure, self.exercise.structure.member_named[member.name], Number.of(n)
+                    )
+                )
+                for n in (0, 1)
+            )
+            stretch = values[member.name].scaled(loaded - free).plus(Span.at(free))
+            total = total.plus(stretch.times(values[name_in(member.name, index, True)]))
+        return total
 
     def _add_other_releases(self) -> Iterator[str]:
         """With one redundant, any force that it changes could have been released, and would give other systems."""

@@ -7,6 +7,7 @@ from itertools import combinations
 from math import isfinite
 
 from tutor.marking.facts import Balance
+from tutor.marking.hanging import hanging_values
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation
 from tutor.marking.spans import Span
@@ -127,6 +128,10 @@ def sound_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
     facts, wanted = ledger.facts, wanted_in(relation, ledger)
     if image := facts.images.get(wanted[0]):
         yield World(ChainMap({wanted[0]: ledger.values[image]}, ledger.values), ledger.is_tainted([image]))
+    if facts.structure.kind == "cable" and ledger.has_slipped:
+        yield from (World(values, True) for values in hanging_values(ledger))
+    if (deflection := facts.deflection_from(wanted[0], ledger.values)) is not None:
+        yield World(ChainMap({wanted[0]: deflection}, ledger.values), ledger.has_slipped)
     for body in bodies_for(relation.keys, ledger):
         if not any(force.name in ledger.beliefs for force in body.forces):
             continue

@@ -1,12 +1,15 @@
 """A written equation as a list of signed terms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import product
 
+from tutor.marking.relations import Relation
+from tutor.marking.spans import Span
 from tutor.maths import tree
 from tutor.maths.tree import NOUGHT, Brackets, Call, Expr, Measure, Minus, Name, Product, Quotient, Sum
 
 MOST_TERMS = 30
+DROWNED = 0.005
 
 Written = tuple[int, Expr]
 
@@ -73,3 +76,12 @@ def swapped(expr: Expr) -> Expr:
         case Minus(inner):
             return Minus(swapped(inner))
     return expr
+
+
+def is_drowned(relation: Relation, values: Mapping[str, Span]) -> bool:
+    """Whether its numbers are lost in the rounding of its forces' terms, as when kN are read as N."""
+    sizes: dict[bool, list[float]] = {True: [], False: []}
+    for _, term in (written for side in relation.sides for written in terms_of(side, expand=False)):
+        has_force = any(relation.reading.names[name][0].keys for name in tree.names_in(term))
+        sizes[has_force].append(abs(relation.calculator(values)(term).value))
+    return len(sizes[True]) > 1 and 0 < max(sizes[False], default=0) < DROWNED * max(sizes[True])

@@ -24,7 +24,7 @@ UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 _SENSES = {
     "T": r"tension|tensile|tens|ten|ties?|traction", "C": r"compression|compressive|compressed|compr?|struts?|thrusts?",
     "0": r"zero[- ]force|no force|zero|nil|null|nothing(?= *[.,]| *$)", "↑": r"up(?:wards?)?", "↓": r"down(?:wards?)?",
-    "←": r"left(?:wards?)?", "→": r"right(?:wards?)?",
+    "←": r"left(?:wards?)?(?! out| over| with)", "→": r"right(?:wards?)?",
     "↺": r"(?:anti|counter)[- ]?clockwise|[ac]cw", "↻": r"clockwise|cw",
 }  # fmt: skip
 _SENSE = re.compile("|".join(f"((?:{words}))(?![\\w-])" for words in _SENSES.values()), re.IGNORECASE)
@@ -39,7 +39,9 @@ _LAW = re.compile(
     r"|F?[_ ]?[↑→⊥∥]|F(?:_?\w+'?)?(?!\w)|(?<=Σ)\w*)"
 )
 _BARE_LAW = re.compile(r"(?:F_?(?P<axis>[xyzXYZ])|(?P<moment>M)_?(?P<centre>[A-Za-z]\d*))(?P<end> *(?:= *0 *)?:| *=)")
-_EQUALS_ZERO = re.compile(r"\)?(?: *\((?:[^()\d]{1,24})\))? *(?:(?P<zero>= *0(?![.,]?\d|[×*(/]))|=|(?=:))")
+_EQUALS_ZERO = re.compile(
+    r"(?:[\^/×*][^=+\-:;,]{0,20}?)?\)?(?: *\((?:[^()\d]{1,24})\))? *(?:(?P<zero>= *0(?![.,]?\d|[×*(/]))|=|(?=:))"
+)
 _POSITIVE = r"(?:\+ ?ve|\+|(?i:positive))"
 _SIGN_CONVENTION = re.compile(
     rf"[(\[] *(?:[{ARROWS}] *{_POSITIVE}|{_POSITIVE} *[{ARROWS}]) *[)\]]|[{ARROWS}] *\(\+\)|\(\+\) *[{ARROWS}]?"
@@ -48,7 +50,7 @@ _SIGN_CONVENTION = re.compile(
 _TAG = re.compile(r"(?:[(\[] *(?:(?i:eqn?\.? ?)\d+|[ivx]{1,6}|[IVX]{2,4}|(?i:ans(?:wer)?\.?)|\*) *[)\]])")
 _PLAIN_UNIT = r"(kN|N|lbs?|kips?|mm|cm|m|ft|in)"
 _COMPOUND = re.compile(
-    rf"{_PLAIN_UNIT}(?:([-.×*/]){_PLAIN_UNIT}\b|(?<!N)(?=\^\(?2|2\b))(\^\(2\)|\^?2\b)?", re.IGNORECASE
+    rf"{_PLAIN_UNIT}(?: ?([-.×*/]) ?{_PLAIN_UNIT}\b|(?<!N)(?=\^\(?2|2\b))(\^\(2\)|\^?2\b)?", re.IGNORECASE
 )
 _STOP = re.compile(r"\.{2,}|-{2,}|_{2,}|={3,}|[,;:⇒|✓!?@&#◀◄◁▶►■□∎⇐★☺]|\.(?!\d)")
 _WORD = re.compile(r"∠ ?\w+|[^\W\d_][\w']*(?:(?<=\d)\.\d+[\w']*)*")
@@ -89,7 +91,9 @@ class Lexer:
 
     def _next(self, text: str, at: int, previous: Token, doubts: Doubts) -> tuple[list[Token], int]:
         after_value = previous.kind in VALUE_ENDS
-        if match := _TAG.match(text, at):
+        if (match := _TAG.match(text, at)) and not (
+            after_value and self.vocabulary.knows(match[0][1:-1]) and text[at - 1] != " "
+        ):
             return [Token("stop", "tag")], match.end()
         if match := _SIGN_CONVENTION.match(text, at):
             return [Token("word" if match[0].endswith("ve") else "stop", match[0])], match.end()
@@ -112,6 +116,15 @@ class Lexer:
         if after_value and (match := re.compile(r"m ?/ ?s(?:\^\(?2\)?|2)|N/kg").match(text, at)):
             return [Token("UNIT", "m/s²")], match.end()
         if match := _WORD.match(text, at):
+            # A symbol may share its letter with a unit, as m does.
+            is_unit = (
+                after_value
+                and text[at - 1] == " "
+                and match[0] in UNITS.values()
+                and self.vocabulary.is_symbol(match[0])
+            )
+            if is_unit and doubts.settle("symbol", True):
+                return [Token("UNIT", match[0])], match.end()
             return self._word(text, match, previous)
         return [Token(_SIGNS.get(text[at], "junk"), text[at])], at + 1
 

@@ -45,7 +45,7 @@ class Vocabulary:
         return spelling(name) in self.own or bool(self.meanings(name))
 
     def is_force(self, name: str) -> bool:
-        return any(meaning.keys and not meaning.guessed for meaning in self.meanings(name))
+        return any(meaning.keys and (meaning.system or not meaning.guessed) for meaning in self.meanings(name))
 
     def is_symbol(self, name: str) -> bool:
         return spelling(name) in self._constants or spelling(name) in self._unknowns
@@ -93,10 +93,12 @@ class Vocabulary:
         if text.startswith("∠"):
             yield from self._angles(text[1:])
             return
-        if text in self._answers:
-            yield self._whole(self._answers[text])
         elastic = list(elastic_meanings(text, self.facts, self._any_member)) if exercise.elasticity else []
+        if text in self._answers and not any(meaning.system for meaning in elastic):
+            yield self._whole(self._answers[text])
         yield from (meaning for meaning in elastic if meaning.keys)
+        if any(meaning.guessed for meaning in elastic):
+            return
         bare = "_" not in name or any(character.isdigit() for character in name)
         if bare and (member := self._member(text)):
             yield from self._in_member(member)
@@ -150,6 +152,8 @@ class Vocabulary:
             return self._member(text[1:]) or next((m for m in named if text[1:] in (m.name[1:], m.name)), None)
 
         if member := lettered(text):
+            if text[0] == "t":  # a tension coefficient, or only a small letter
+                yield Meaning("plain", (member.name,), Span.at(1 / hypot(*self.facts.span(*member.ends))))
             yield from self._in_member(member)
         for rest, letter in ((text[:-1], text[-1:]), (text[:1] + text[2:], text[1:2])):
             axis = _AXIS_LETTERS.get(letter.lower() if name.count("_") > 1 else letter)
@@ -224,7 +228,10 @@ class Vocabulary:
             yield Meaning("plain", factor=Span.at(pi))
         if name == "g":
             yield Meaning("plain", factor=Span.at(float(structure.weights[0].gravity) if structure.weights else 9.81))
-        if _ANY_REACTION.fullmatch(name):
+        if structure.kind == "cable" and re.fullmatch(r"H|[TF]_?[0oHh]|T_?x", name):
+            pulls = (force for force in structure.reactions if force.direction.unit[0])
+            yield from (replace(self._whole(force.name), direction=()) for force in pulls)
+        elif _ANY_REACTION.fullmatch(name):
             cables = [s.reactions[0] for s in structure.supports if s.kind == "cable"]
             segments = [member.name for member in structure.members[:8] if member.is_cable and name[0] == "T"]
             keys = [force.name for force in (cables if name == "T" and cables else structure.reactions[:8])]

@@ -175,6 +175,7 @@ class LatexPrinter(_StringPrinter):
             .replace("\u00a0", r"\ ")
             .replace("°", r"^{\circ}")
             .replace("·", r"{\cdot}")
+            .replace("²", "^{2}")
         )
 
     def name(self, name: str) -> str:

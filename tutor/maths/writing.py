@@ -65,9 +65,10 @@ def readably(number: Number, digits: int, name: str | None = None) -> Expr:
 
 
 def handily(number: Number, digits: int) -> Expr:
-    """For putting into an equation, where a decimal is kinder than a fraction such as 8829/31."""
+    """For putting into an equation, where a decimal is kinder than a fraction such as 8829/31, or a sum of surds."""
     fraction = number.fraction
     is_clumsy = fraction and 10**9 % fraction.denominator and abs(fraction.numerator) * fraction.denominator > 1500
+    is_clumsy = is_clumsy or (len(number.top) > 1 and not number.symbols)
     return rounded(number, digits) if is_clumsy else readably(number, digits)
 
 

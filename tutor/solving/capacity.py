@@ -9,6 +9,7 @@ from tutor.maths.functions import substitute
 from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.signs import deciding_part
 from tutor.maths.tree import Name
+from tutor.maths.units import FORCE, Dimension
 from tutor.maths.writing import rounded
 from tutor.solving.answers import force_unit
 from tutor.solving.steps import Line, Part, Passage, Reason, Step, Table
@@ -46,8 +47,8 @@ def capacity_step(working: Working) -> tuple[Step, Reason | None]:
     symbol, bounds = Name(capacity.symbol), list(bounds_of(exercise, working.values))
     members = working.structure.member_named
 
-    def sized(number: Number, figures: int = digits + 1) -> tree.Expr:
-        return tree.measured(rounded(number, figures), force_unit(exercise, number))
+    def sized(number: Number, figures: int, dimension: Dimension = FORCE) -> tree.Expr:
+        return tree.measured(rounded(number, figures), force_unit(exercise, number, dimension))
 
     broken = [bound for bound in bounds if (bound.fixed * bound.sign - bound.limit).sign > 0]
     rows = []
@@ -58,7 +59,7 @@ def capacity_step(working: Working) -> tuple[Step, Reason | None]:
             facts = {"force": force, "sign": bound.sign, "limit": rounded(bound.limit * bound.sign, digits + 2)}
             most = {
                 "symbol": symbol,
-                "most": None if bound.most is None else sized(bound.most, digits),
+                "most": None if bound.most is None else sized(bound.most, digits, capacity.dimension),
                 "broken": bound in broken,
             }
             sense = Reason("limit", {"sign": bound.sign, "size": sized(bound.limit, digits + 2)})
@@ -83,6 +84,8 @@ def capacity_step(working: Working) -> tuple[Step, Reason | None]:
         passages.append(Passage((refusal,), ()))
     else:
         governing = [members.get(bound.name) or Name(bound.name) for most, bound in binding if not most - least]
-        line = Line(Name(capacity.name), None, answer=working.record(capacity.name, least))
+        line = Line(
+            Name(capacity.name), None, answer=working.record(capacity.name, least, dimension=capacity.dimension)
+        )
         passages.append(Passage((Reason("governs", {"members": governing, "symbol": symbol}),), (line,)))
     return Step("capacity", (), (Part(None, tuple(passages)),), (capacity.name,) * (not refusal), digits), refusal

@@ -72,7 +72,7 @@ def check_move(
             yield "spare-equation", own[:1] + [e for e in own[1:] if tested & set(e.names) - set(own[0].names)]
             yield "other-side", sound(move.body.rest(), [pick.equation.law for pick in move.picks])[:1]
         for body in reversed(used):
-            plane = body.is_joint and structure.dimension == 2
+            plane = body.is_joint and structure.dimension == 2 and len(used[body]) < 2
             slopes = [Resolve.across_line_of(force) for force in body.forces if plane and not is_zero(force.name)]
             near = [end for member in body.cut for end in member.ends if not body.bodies] or body.joints[::-1]
             centres = [law for joint in dict.fromkeys(near) for law in moments_about(structure, joint)]

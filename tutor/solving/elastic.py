@@ -142,6 +142,13 @@ class Elastic:
         elimination = Elimination(rows, names)
         for name in names:
             working.record(name, elimination.values[name])
+        if self.is_numeric:
+            # The equations show the table's own sums, though they are solved exactly.
+            rows = [
+                Row({x: c.in_decimals() for x, c in row.coefficients.items()}, row.constant.in_decimals())
+                for row in rows
+            ]
+            elimination = Elimination(rows, names)
         lines = [
             Line(*row.written(digits, {}), number=number if len(rows) > 1 else None)
             for number, row in enumerate(rows, 1)
@@ -154,7 +161,13 @@ class Elastic:
         closing = Passage(
             (Reason("compatibility", {"names": list(map(Name, names)), "strained": len(gaps[0]) > 1}),), tuple(lines)
         )
-        return Step("compatibility", (Reason("flexibility"),), (Part(None, (*tables, closing)),), tuple(names), digits)
+        return Step(
+            "compatibility",
+            (Reason("flexibility", {"small": self.small}),),
+            (Part(None, (*tables, closing)),),
+            tuple(names),
+            digits,
+        )
 
     def _forces(self, system: System) -> _Column:
         return Column("system", None if system.index else self.force, {"unit": system.index}), self._of(system), False
@@ -227,5 +240,10 @@ class Elastic:
         )
         part = Part(None, (*self._tables(columns), closing))
         return Step(
-            "deflection", (Reason("virtual-work", facts),), (part,), (deflection.name,), working.digits, facts=facts
+            "deflection",
+            (Reason("virtual-work", facts | {"small": self.small}),),
+            (part,),
+            (deflection.name,),
+            working.digits,
+            facts=facts,
         )

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from tutor.maths.functions import substitute
 from tutor.maths.number import Number
-from tutor.solving.elimination import Row
+from tutor.solving.elimination import Elimination, Row
 from tutor.solving.moves import Kind, Move, Pick
 from tutor.solving.steps import Applied, Step
 from tutor.solving.working import Working
@@ -48,6 +48,13 @@ class Posing(Working):
             force = replace(force, size=substitute(force.size, self.values))
         arm = arm and replace(arm, length=substitute(arm.length, self.values))
         return replace(term, force=force, coefficient=substitute(term.coefficient, self.values), arm=arm)
+
+    def _eliminate(self, move: Move, applied: Sequence[Applied]) -> Elimination | None:
+        forms = (linear_form(residual(each.terms, self.values), move.together) for each in applied)
+        if move.why != "posed" or (self.exercise.angle_symbols.isdisjoint(move.together) and all(forms)):
+            return super()._eliminate(move, applied)
+        self.values |= {name: self._found[name] for name in move.together}
+        return None
 
     def _row(self, terms: Sequence[Term], names: Sequence[str]) -> Row:
         form = linear_form(residual(terms, self.values), names) if self._found.keys() >= set(names) else None

@@ -59,7 +59,9 @@ def move_reasons(move: Move, known: Container[str], method: Method, earlier: Seq
         yield _joint(move, body.unknown(known))
     elif move.kind == "body":
         first = not any(other.kind == "body" for other in earlier)
-        yield Reason("body", {"body": body, "unknown": body.unknown(known), "first": first, "together": move.together})
+        at_pins = body.structure.forces_at
+        kept = [Name(j) for j in body.joints if j in body.inside and len(at_pins[j]) > 2 * body.structure.dimension]
+        yield Reason("body", {"body": body, "unknown": body.unknown(known), "first": first, "pins": kept})
     elif move.kind == "section" and body.structure.kind == "cable":
         yield Reason("length")
     elif move.kind == "section":

@@ -49,6 +49,8 @@ def solve(
         listed = Node(exercise.file, None, find if isinstance(find, str) else ",".join(find))
         problem = replace(problem, find=read_find(listed.items("find"), structure))
     if refusal := _refusal(problem):
+        if refusal.code == "underdetermined":  # it hangs in equilibrium, in any of many shapes
+            problem = replace(problem, classification=replace(classification, verdict="partially-constrained"))
         return replace(problem, refusal=refusal)
     if classification.samples:
         problem = replace(problem, mirror=find_mirror(structure, classification.samples))

@@ -69,10 +69,7 @@ class Working:
         return self._centres[law]
 
     def _solve(self, move: Move, applied: Sequence[Applied]) -> Elimination | None:
-        elimination = None
-        if move.together:
-            elimination = Elimination([self._row(each.terms, move.together) for each in applied], move.together)
-            self.values.update(elimination.values)
+        elimination = self._eliminate(move, applied) if move.together else None
         for pick, each in zip(move.picks, applied, strict=True):
             if pick.gives:
                 self.values[pick.gives] = self._value(each.terms, pick.gives)
@@ -87,6 +84,11 @@ class Working:
                 dimension,
                 name in self.structure.member_named,
             )
+        return elimination
+
+    def _eliminate(self, move: Move, applied: Sequence[Applied]) -> Elimination | None:
+        elimination = Elimination([self._row(each.terms, move.together) for each in applied], move.together)
+        self.values.update(elimination.values)
         return elimination
 
     def _row(self, terms: Sequence[Term], names: Sequence[str]) -> Row:
@@ -130,6 +132,10 @@ class Working:
             yield Part(move.body, (passage,), move.body.forces, tuple(applied))
             return
         closing = (Passage((), tuple(elimination.lines(digits, self.conclude))),) if elimination else ()
+        if move.together and not elimination:
+            results = tuple(Line(Name(name), None, answer=self.answers[name]) for name in move.together[::-1])
+            facts = {"first": Name(move.together[0]), "second": Name(move.together[1])}
+            closing = (Passage((Reason("substituting", facts),), results),)
         numbered = enumerate(zip(move.picks, applied, strict=True))
         for body, group in groupby(numbered, key=lambda entry: entry[1][1].body):
             entries = list(group)
@@ -204,7 +210,8 @@ class Working:
             if collected == (numeric, NOUGHT):
                 return [*lines[:-1], replace(lines[-1], number=index + 1)]
             return [*lines, Line(*collected, number=index + 1)]
-        assert pick.gives
+        if not pick.gives:
+            return lines
         return lines[:-1] + self.conclude(lines[-1], pick.gives)
 
     def conclude(self, line: Line, name: str) -> list[Line]:

@@ -6,12 +6,12 @@ taken once all but one of its names are known, or a pair once all but two are.
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise, permutations
 
 from tutor.maths import functions
 from tutor.maths.functions import substitute
 from tutor.maths.number import ONE, ZERO, Number
-from tutor.maths.precise import mp
+from tutor.maths.precise import mp, negligible
 from tutor.statics.choices import laws_for, sums_in
 from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
 from tutor.statics.laws import Equation, Moments, Resolve, Term
@@ -55,16 +55,27 @@ def linear_form(number: Number, names: Sequence[str]) -> tuple[dict[str, Number]
         return None
 
 
-def turning_form(number: Number, name: str) -> tuple[Number, Number] | None:
-    """The a and b of a cos θ + b sin θ, if that is what it is."""
+def _angle(number: Number, name: str) -> Number | None:
+    """The angle that makes it zero: exact where it is a cos θ + b sin θ. Of several, the smallest positive one."""
+
+    def at(degrees: Number) -> Number:
+        return substitute(number, {name: degrees})
+
     try:
-        cosine, sine, half = (substitute(number, {name: Number.of(angle)}) for angle in (0, 90, 45))
-    except (ZeroDivisionError, ValueError):
+        cosine, sine, half = (at(Number.of(angle)) for angle in (0, 90, 45))
+        if sine and not half * functions.sqrt(Number.of(2)) - cosine - sine:
+            return functions.atan(-cosine / sine)
+        if number.symbols != {name}:
+            return None
+        levels = [at(Number.decimal(mp.mpf(degrees) + 1e-3)).sign for degrees in range(0, 360, 3)]
+        start = 3 * next(index for index, pair in enumerate(pairwise(levels)) if pair[0] != pair[1])
+        root = mp.findroot(lambda x: at(Number.decimal(x)).sample, (start + 1e-3, start + 3.001), "anderson")
+    except (ZeroDivisionError, ValueError, StopIteration):
         return None
-    return None if not sine or half * functions.sqrt(Number.of(2)) - cosine - sine else (cosine, sine)
+    return Number.of(int(mp.nint(root))) if negligible(root - mp.nint(root)) else Number.decimal(root)
 
 
-def _equations(structure: Structure, names: Collection[str]) -> Iterator[Equation]:
+def _equations(structure: Structure, names: Collection[str], angles: Collection[str]) -> Iterator[Equation]:
     def is_open(body: FreeBody) -> bool:
         return any(part.symbols & set(names) for force in body.named_forces for part in force.direction.unit)
 
@@ -74,9 +85,9 @@ def _equations(structure: Structure, names: Collection[str]) -> Iterator[Equatio
             laws = laws_for(body, body.named_forces) if not body.is_joint else sums_in(structure)
             yield from (Equation(body, law) for law in laws)
         return
-    if not any(map(is_open, joints)):
-        for body in joints:
-            yield from (Equation(body, Resolve.across_line_of(force)) for force in body.forces)
+    for body in joints if set(names) <= set(angles) or not any(map(is_open, joints)) else ():
+        fixed = (force for force in body.forces if not any(part.symbols for part in force.direction.unit))
+        yield from (Equation(body, Resolve.across_line_of(force)) for force in fixed)
     for support in structure.supports:
         yield Equation(whole, Moments.about(structure, support.joint))
     yield from (Equation(whole, law) for law in sums_in(structure))
@@ -87,7 +98,7 @@ def _equations(structure: Structure, names: Collection[str]) -> Iterator[Equatio
 def find_unknowns(structure: Structure, names: Collection[str], angles: Collection[str]) -> list[Finding] | None:
     """What is found, in order, on the way to all the `names`. None if equilibrium does not give them."""
     pending = []
-    for equation in dict.fromkeys(_equations(structure, names)):
+    for equation in dict.fromkeys(_equations(structure, names, angles)):
         terms = equation.terms()
         if not any(term.force.member and term.coefficient.symbols & (set(names) - set(angles)) for term in terms):
             symbols = {
@@ -101,7 +112,7 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
             (each, residual(terms, values), held) for each, terms, held in pending if 0 < len(held - values.keys()) < 3
         ]
         options = [(each, number, sorted(number.symbols & held - values.keys()), held) for each, number, held in ready]
-        found = _single(options, names, angles) or _pair(options)
+        found = _single(options, names, angles) or _pair(options) or _by_substitution(options, angles)
         if found is None:
             return None
         findings.append(found)
@@ -124,8 +135,8 @@ def _single(
     for equation, number, (name,), held in sorted(
         singles, key=lambda o: (o[2][0] not in names, len(o[0].forces) * (o[2][0] in names))
     ):
-        if name in angles and (turning := turning_form(number, name)):
-            return Finding((equation,), {name: functions.atan(-turning[0] / turning[1])}), held
+        if name in angles and (angle := _angle(number, name)) is not None:
+            return Finding((equation,), {name: angle}), held
         if name not in angles and (form := linear_form(number, [name])) and form[0]:
             return Finding((equation,), {name: -form[1] / form[0][name]}), held
     return None
@@ -141,5 +152,21 @@ def _pair(options: Sequence[_Option]) -> tuple[Finding, set[str]] | None:
         for (first, (a, c)), (second, (b, d)) in combinations(forms, 2):
             if len(a) == len(b) == 2 and (determinant := a[x] * b[y] - a[y] * b[x]):
                 values = {x: (a[y] * d - b[y] * c) / determinant, y: (b[x] * c - a[x] * d) / determinant}
+                return Finding((first[0], second[0]), values), first[3] | second[3]
+    return None
+
+
+def _by_substitution(options: Sequence[_Option], angles: Collection[str]) -> tuple[Finding, set[str]] | None:
+    """Two equations in a force and an angle, or in two names whose product they hold."""
+    for first, second in combinations([option for option in options if len(option[2]) == 2][: 2 * MOST_PAIRED], 2):
+        for x, y in permutations(first[2]) if first[2] == second[2] else ():
+            one, other = (None if x in angles else linear_form(option[1], [x]) for option in (first, second))
+            if not (one and other and one[0] and other[0]):
+                continue
+            rest = one[0][x] * other[1] - other[0][x] * one[1]
+            form = None if y in angles else linear_form(rest, [y])
+            value = _angle(rest, y) if y in angles and rest else -form[1] / form[0][y] if form and form[0] else None
+            if value is not None and (slope := substitute(one[0][x], {y: value})):
+                values = {x: -substitute(one[1], {y: value}) / slope, y: value}
                 return Finding((first[0], second[0]), values), first[3] | second[3]
     return None

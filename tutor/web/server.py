@@ -38,7 +38,8 @@ FIELDS = {
 }
 HEADERS = {
     # Worked steps set their column widths in style attributes.
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; "
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
+    "style-src-attr 'unsafe-inline'; "
     "font-src data:; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -132,7 +133,7 @@ def _style_sheet() -> str:
 class _Handler(WSGIRequestHandler):
     timeout = 20  # seconds for a client that stalls
 
-    def log(self, *_: Any) -> None:  # type: ignore[override]
+    def log(self, *_: Any) -> None:
         """Every keystroke makes a request, so none is logged."""
 
 
