@@ -1,5 +1,7 @@
 """The `tutor` command."""
 
+import atexit
+import gc
 import json
 import os
 import signal
@@ -21,6 +23,7 @@ from tutor.documents.options import (
     SHEET_FORMATS,
     SHEET_STYLES,
     SOLUTION_FORMATS,
+    Process,
     Style,
 )
 from tutor.exercise import bundled
@@ -32,8 +35,13 @@ if TYPE_CHECKING:
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="statics-tutor")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Work statics problems as a lecturer would, exactly and step by step."""
+    Process.keeps_templates = context.invoked_subcommand != "serve"
+    # Imports and solving make many lasting objects and few cycles, so the usual pace of collection is wasted.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 @main.command()

@@ -179,7 +179,10 @@ class ResultsLayout:
 
     @property
     def is_long(self) -> bool:
-        return any(len(rows) > MOST_LINES for rows in self.tables)
+        """Whether a page may break between the figure and the tables."""
+        return any(
+            sum(1 + any(is_tall(form) for _, form in row.answer.forms) for row in rows) > 12 for rows in self.tables
+        )
 
 
 def results_layout(results: Results, scenes: Sequence[Scene]) -> ResultsLayout:

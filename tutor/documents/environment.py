@@ -10,8 +10,9 @@ from jinja2 import StrictUndefined, pass_context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from tutor.documents.loading import Templates
+from tutor.documents.loading import Compiled, Templates
 from tutor.documents.media import MEDIA
+from tutor.documents.options import Process
 from tutor.maths.parsing import parse
 from tutor.maths.tree import Name
 from tutor.solving.reasons import side_of
@@ -26,6 +27,7 @@ def environment(medium: str, folder: str | None = None) -> SandboxedEnvironment:
     write = MEDIA[medium].write
     jinja = SandboxedEnvironment(
         loader=Templates(folder),
+        bytecode_cache=Compiled() if Process.keeps_templates and not folder else None,
         autoescape=True,
         # Taking the context stops Jinja from escaping the templates' own text, or constants, at compile time.
         finalize=pass_context(lambda _, value: write(value)),

@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
-from jinja2 import BaseLoader, Environment, TemplateNotFound
+import jinja2
+from jinja2 import BaseLoader, Environment, FileSystemBytecodeCache, TemplateNotFound
+from jinja2.bccache import Bucket
 from jinja2.loaders import split_template_path
 
 from tutor.exercise.text_files import read_text
@@ -13,6 +16,25 @@ from tutor.exercise.text_files import read_text
 OURS = "ours/"  # a prefix that always reaches our own template
 _LIBRARIES = re.compile(r"(sentences|marks|books|blocks\.\w+)\.jinja")
 _DEFINITION = re.compile(r"^(\{%-? *(?:macro|set) +)(\w+)", re.MULTILINE)
+
+
+class Compiled(FileSystemBytecodeCache):
+    """Compiling the templates takes longer than solving an exercise, so the command keeps them in Jinja's cache."""
+
+    def __init__(self) -> None:
+        with suppress(OSError, RuntimeError):
+            self.directory = ""
+            super().__init__(pattern=f"statics-tutor-{jinja2.__version__}-%s.cache")
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError, ValueError):
+            if self.directory:
+                super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            if self.directory:
+                super().dump_bytecode(bucket)
 
 
 class Templates(BaseLoader):

@@ -9,7 +9,7 @@ from tutor.figures.placement import ON_A_GUIDE, Placer, Request, Spot
 from tutor.figures.plane import Segment, corners_of, unit
 from tutor.figures.scene import Colour, Disc, Label, Path, Pen, Role, Scene, Shape
 
-MARGIN = 2.5
+MARGIN = 3
 WIDEST = 486  # the text block of the narrower paper
 HEAD = 6.5
 

@@ -36,6 +36,7 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
     declared = scope.assumed.get(key, convention.sign if convention else 0) * (
         key in ledger.facts.structure.member_named
     )
+    declared = declared or int(ledger.along_axes and bool(meaning.direction))
     if not meaning.is_whole_force or not (ledger.values[key].value or declared):
         return 1, -1
     if belief is None:

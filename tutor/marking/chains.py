@@ -13,7 +13,7 @@ from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Relation, is_stated
 from tutor.marking.spans import Span, sign_of
 from tutor.marking.statements import Chain, Claim, Side
-from tutor.marking.terms import is_drowned
+from tutor.marking.terms import has_constant, is_drowned
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.tree import Call, Expr, Name
@@ -62,8 +62,10 @@ class Marker:
         named = {node.unit for side in sides for node in tree.walk(side.expr) if isinstance(node, tree.Measure)}
         size_of = self.ledger.yardsticks.units.size_of
         sizes = {(UNITS[unit][1], float(size_of(unit))) for unit in named & UNITS.keys()}
+        barred = self.ledger.unsaid if self.ledger.bare_unit not in (None, self.ledger.unsaid) else None
         return sorted(
-            self.units, key=lambda u: ((FORCE, u[0]) not in sizes, (LENGTH, u[1]) not in sizes, u != self.ledger.units)
+            (unit for unit in self.units if unit[0] != barred),
+            key=lambda u: ((FORCE, u[0]) not in sizes, (LENGTH, u[1]) not in sizes, u != self.ledger.units),
         )
 
     def claim(self, claim: Claim) -> Finding:
@@ -163,6 +165,13 @@ class Marker:
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
+        if (
+            relation.keys
+            and ledger.bare_unit is None
+            and asides.kind_stated(side.expr) is None
+            and has_constant(relation)
+        ):
+            ledger.bare_unit = relation.reading.force
         if finding.mistake == "sin-cos":
             asides.take_complement(relation, ledger)
         if not relation.keys:

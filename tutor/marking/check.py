@@ -40,7 +40,7 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     facts = _facts(exercise)
     vocabulary, ledger = Vocabulary(facts), Ledger(facts)
     read = read_working(lines, vocabulary)
-    units = _working_units(exercise, read)
+    units, ledger.unsaid = _working_units(exercise, read)
     marks: dict[int, Mark] = {}
     for line in read:
         marker, finding, statements = _best_reading(line, ledger, vocabulary, units)
@@ -79,8 +79,8 @@ def _as_the_writer_takes_it(exercise: Exercise, working: str) -> Exercise:
         return exercise
 
 
-def _working_units(exercise: Exercise, lines: Sequence[Line]) -> list[tuple[float, float]]:
-    """The units that bare numbers may be in: the exercise's, those that the writer uses, and their like."""
+def _working_units(exercise: Exercise, lines: Sequence[Line]) -> tuple[list[tuple[float, float]], float | None]:
+    """The units that bare numbers may be in, and which unit of force among them is never written out."""
     sides = (side for line in lines for each in line.readings[0] if isinstance(each, Chain) for side in each.sides)
     used = [node.unit for side in sides for node in tree.walk(side.expr) if isinstance(node, tree.Measure)]
     own = exercise.units
@@ -92,10 +92,12 @@ def _working_units(exercise: Exercise, lines: Sequence[Line]) -> list[tuple[floa
             own.small_length if exercise.elasticity else _KINDRED.get(own.length, own.length),
         ]
     )
-    names[_KINDRED.get(own.force, own.force)] = None
+    kindred = _KINDRED.get(own.force, own.force)
+    unsaid = None if kindred in names else float(own.size_of(kindred))
+    names[kindred] = None
     forces = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == FORCE]
     lengths = [float(own.size_of(unit)) for unit in names if unit in UNITS and UNITS[unit][1] == LENGTH]
-    return [(force, length) for length in lengths[:2] for force in forces[:3]]
+    return [(force, length) for length in lengths[:2] for force in forces[:3]], unsaid
 
 
 def _best_reading(

@@ -63,15 +63,13 @@ def compared(relations: Sequence[Relation], ledger: Ledger) -> tuple[Finding, li
         return None
     best, fault, balance, _ = max(scored, key=lambda entry: entry[0])
     fitting = [entry[3] for entry in sorted(scored, key=lambda entry: -entry[0]) if entry[0] > best - 0.2]
-    code = fault.code
-    if (
-        code == "sign"
-        and fault.force
-        and fault.force.kind == "pin"
-        and (belief := ledger.beliefs.get(fault.force.name))
-    ):
-        code = "not-reversed" if belief.scope != ledger.scope.number else code
+    code = "not-reversed" if fault.code == "sign" and _is_from_another_part(fault.force, ledger) else fault.code
     return wrong(code, balance.equation, force=fault.force, term=fault.term), list(dict.fromkeys(fitting))
+
+
+def _is_from_another_part(force: Force | None, ledger: Ledger) -> bool:
+    belief = ledger.beliefs.get(force.name) if force and force.kind == "pin" else None
+    return belief is not None and belief.scope != ledger.scope.number
 
 
 def _written(relation: Relation, values: Mapping[str, Span]) -> Iterator[list[_Term]]:
@@ -155,7 +153,7 @@ class _Comparison:
             return None
         unknown = sum(bool(f.name) and f.name not in self.ledger.beliefs and f is not faults[0].force for f in amounts)
         score = 2 * matched + _WEIGHTS[faults[0].code] - 0.7 * len(faults) - 2 * unknown - 2 * (faults[0].force is None)
-        score += 0.5 * (faults[0].code == "sign" and faults[0].force is not None and faults[0].force.kind == "pin")
+        score += 0.5 * (faults[0].code == "sign" and _is_from_another_part(faults[0].force, self.ledger))
         return (score, faults[0]) if score > 1.5 else None
 
     def _unmatched(self, amounts: Mapping[Force, Span], scale: float) -> tuple[list[_Term], list[tuple[Force, Span]]]:

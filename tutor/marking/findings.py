@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from tutor.maths.tree import Call
 from tutor.solving.steps import Reason
 from tutor.statics.laws import Equation
 
@@ -39,6 +40,8 @@ NOTE, CORRECT, CARRIED = Finding("note"), Finding("correct"), Finding("carried",
 
 
 def wrong(code: str, equation: Equation | None = None, **facts: object) -> Finding:
+    if isinstance(term := facts.get("term"), Call) and term.function == "abs":  # ours, for a size with a sense
+        facts["term"] = term.argument
     return Finding("wrong", Reason(code, facts), equation)
 
 

@@ -79,6 +79,9 @@ class Ledger:
         self.law: LawNamed | None = None
         self.thread: Thread | None = None
         self.has_slipped = False
+        self.unsaid: float | None = None  # a unit of force that is allowed only if the working starts in it
+        self.bare_unit: float | None = None  # of the first equation in bare numbers
+        self.along_axes = False  # whether reactions are declared to be positive along their axes
         self.units = 1.0, 1.0  # of force and length, as the writer last used them
 
     def copy(self) -> Ledger:
@@ -96,7 +99,9 @@ class Ledger:
         self.scope = Scope(self.scope.number + 1, bodies, headed, convention=kept[0], assumed=kept[1])
 
     def declare(self, convention: Convention) -> None:
-        if convention.named:
+        if convention.of_reactions:
+            self.along_axes = True
+        elif convention.named:
             self.scope.assumed = {**self.scope.assumed, **dict.fromkeys(convention.named, convention.sign)}
         elif convention.lasting or not any(not body.is_whole for body in self.scope.bodies):
             self.convention = convention

@@ -115,6 +115,12 @@ def _sections(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
 
 
 def _conventions(text: str, vocabulary: Vocabulary) -> Iterator[Convention]:
+    if re.search(
+        r"A negative reaction( acts)?( against( its( axis\.)?)?)?$|negative reaction acts against its axis|"
+        r"reactions (are )?(assumed|taken) along the (positive )?axes",
+        text,
+    ):
+        yield Convention(1, of_reactions=True)
     for sentence in re.split(r"[.;] ", text):
         lower = sentence.lower().replace("traction", "tension").replace("tendu", "tensi")
         natures = re.findall(r"\b(tensi|compress)", lower)

@@ -31,6 +31,7 @@ class Convention:
     named: tuple[str, ...] = ()
     lasting: bool = False
     unknowns_only: bool = False
+    of_reactions: bool = False
 
 
 @dataclass(frozen=True)

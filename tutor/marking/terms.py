@@ -85,3 +85,9 @@ def is_drowned(relation: Relation, values: Mapping[str, Span]) -> bool:
         has_force = any(relation.reading.names[name][0].keys for name in tree.names_in(term))
         sizes[has_force].append(abs(relation.calculator(values)(term).value))
     return len(sizes[True]) > 1 and 0 < max(sizes[False], default=0) < DROWNED * max(sizes[True])
+
+
+def has_constant(relation: Relation) -> bool:
+    """Whether it holds a term with no force in it, and so depends on the unit."""
+    terms = (term for side in relation.sides for _, term in terms_of(side))
+    return any(not any(relation.reading.names[name][0].keys for name in tree.names_in(term)) for term in terms)

@@ -231,7 +231,7 @@ class Vocabulary:
         if structure.kind == "cable" and re.fullmatch(r"H|[TF]_?[0oHh]|T_?x", name):
             pulls = (force for force in structure.reactions if force.direction.unit[0])
             yield from (replace(self._whole(force.name), direction=()) for force in pulls)
-        elif _ANY_REACTION.fullmatch(name):
+        elif _ANY_REACTION.fullmatch(name) and spelling(name) not in self._answers:
             cables = [s.reactions[0] for s in structure.supports if s.kind == "cable"]
             segments = [member.name for member in structure.members[:8] if member.is_cable and name[0] == "T"]
             keys = [force.name for force in (cables if name == "T" and cables else structure.reactions[:8])]

@@ -1,5 +1,6 @@
 """The value of an expression tree, with its units converted and checked."""
 
+import math
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -98,3 +99,29 @@ def _power(base: Quantity, exponent: Fraction | None) -> Quantity:
     for _ in range(abs(exponent.numerator)):
         result = _times(result, base, 1 if exponent > 0 else -1)
     return result
+
+
+def in_floats(expr: Expr, unknown: float) -> float:
+    """Of a line that we wrote ourselves, in which the one name stands for `unknown`."""
+    match expr:
+        case Digits(text):
+            return float(text)
+        case Name():
+            return unknown
+        case Minus(operand):
+            return -in_floats(operand, unknown)
+        case Brackets(inner) | Measure(inner, _):
+            return in_floats(inner, unknown)
+        case Sum(terms):
+            return sum(in_floats(term, unknown) for term in terms)
+        case Product(factors):
+            return math.prod(in_floats(factor, unknown) for factor in factors)
+        case Quotient(top, bottom):
+            return in_floats(top, unknown) / in_floats(bottom, unknown)
+        case Power(base, exponent):
+            return math.pow(in_floats(base, unknown), in_floats(exponent, unknown))
+        case Call(function, argument):
+            value = in_floats(argument, unknown)
+            if function in ("sqrt", "atan"):
+                return math.sqrt(value) if function == "sqrt" else math.degrees(math.atan(value))
+            return {"sin": math.sin, "cos": math.cos, "tan": math.tan}[function](math.radians(value))

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
-from tutor.maths.tree import Brackets, Call, Digits, Expr, Minus, Name, Power, Product, Quotient, Sum
+from tutor.maths.tree import Brackets, Call, Digits, Expr, Minus, Name, Power, Product, Quotient, Sum, signed
 
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "atan")
 LONGEST = 400  # characters
@@ -12,6 +12,7 @@ DEEPEST = 20  # brackets
 
 _AS_TYPED = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "÷": "/", "²": "^2", "³": "^3", "º": "°"})
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(\.[0-9]{1,15})?")
+_SIMPLE = re.compile(r"(-?)([0-9]{1,15}(?:\.[0-9]{1,15})?)? ?([A-DF-Za-df-z][A-Za-z]{0,8})?")
 
 
 class ExpressionError(ValueError):
@@ -22,6 +23,11 @@ class ExpressionError(ValueError):
 def parse(text: str) -> Expr:
     if _PLAIN_NUMBER.fullmatch(text):
         return Digits(text)
+    # Building the grammar takes longer than solving most exercises, so the commonest forms go round it.
+    if (simple := _SIMPLE.fullmatch(text)) and (simple[3] or "").lower() not in FUNCTIONS and (simple[2] or simple[3]):
+        factors = [*[Digits(simple[2])] * bool(simple[2]), *[Name(simple[3])] * bool(simple[3])]
+        if not (simple[1] and len(factors) > 1):
+            return signed(-1 if simple[1] else 1, factors[0] if len(factors) == 1 else Product(tuple(factors)))
     from lark import UnexpectedInput
 
     cleaned = text.translate(_AS_TYPED).replace("**", "^").strip()

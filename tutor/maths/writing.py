@@ -1,8 +1,8 @@
 """A `Number` as a person would write it: exactly, rounded, or whichever reads better."""
 
+import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
-from fractions import Fraction
 from functools import lru_cache
 
 from tutor.maths import polynomial as poly
@@ -21,6 +21,10 @@ MOST_ROOTS = 2
 
 def significant(value: Precise, digits: int) -> Digits:
     """The size of `value` to so many figures, halves rounding up. Zeros at the end stay only if they were rounded."""
+    rough = f"{abs(float(value)):.15e}"
+    if digits < 10 and not re.fullmatch(r"50{3}.*|49{3}.*|0{3}.*|9{4}.*|nan|inf", rough[digits + 1 : 17] or "nan"):
+        # Far from a tie and from a short decimal, a float rounds the same.
+        return Digits(f"{Context(prec=digits).create_decimal(rough):f}", rounded=True)
     full = Decimal(mp.nstr(abs(value), 36))
     context = Context(prec=digits, rounding=ROUND_HALF_UP)
     short = context.plus(full)
@@ -91,6 +95,10 @@ class _Writer:
     def number(self, number: Number) -> Expr:
         if not number:
             return total([])
+        if len(number.top) == 1 and poly.UNIT in number.top and not number.bottom:  # most numbers are plain
+            coefficient = number.top[poly.UNIT]
+            numerator, denominator = self._coefficient(abs(coefficient), not self.unknown, False)
+            return signed(-1 if coefficient < 0 else 1, over(times(numerator, *self.unknown), denominator))
         common, rest = poly.split_common(number.top)
         if len(rest) == 1:
             return self._term(common, rest[poly.UNIT], number)
@@ -137,7 +145,7 @@ class _Writer:
     def _coefficient(self, size: Coefficient, alone: bool, with_surd: bool) -> tuple[Expr, Expr]:
         if type(size) is not poly.Rational:
             return UNITY if negligible(size - 1) else significant(size, self.digits), UNITY
-        fraction = Fraction(int(size.numerator), int(size.denominator))
+        fraction = size
         if fraction.denominator > 1 and not with_surd and 10**12 % fraction.denominator == 0:
             decimal = significant(poly.precise(size), 8)
             figures = len(decimal.text.replace(".", "").lstrip("0"))

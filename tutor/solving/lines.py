@@ -1,9 +1,10 @@
 """Writing an equation's terms: first with names, then with the known numbers put in."""
 
 from collections.abc import Mapping, Sequence
+from math import floor, log10
 
 from tutor.maths import tree
-from tutor.maths.evaluation import Quantity, evaluate
+from tutor.maths.evaluation import Quantity, evaluate, in_floats
 from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.tree import Brackets, Call, Expr, Minus, Name, Product, Quotient
 from tutor.maths.writing import handily, readably, rounded
@@ -39,6 +40,10 @@ def reproduces(left: Expr, right: Expr, name: str, value: Number, digits: int, s
     """Whether a calculator, given the equation as printed, finds `name` to be `value` as that is printed."""
     if not value or not (tree.is_rounded(left) or tree.is_rounded(right)):
         return True
+    if not symbols and (size := abs(float(value))) < 1e100:
+        # Floats are enough here, and a long truss has thousands of such lines.
+        level, raised = (in_floats(left, trial) - in_floats(right, trial) for trial in (0, size))
+        return level != raised and abs(level * size / (level - raised) / float(value) - 1) < _slack(size, digits)
 
     def residual(trial: Number) -> Number:
         known = {**symbols, name: trial}
@@ -53,6 +58,12 @@ def reproduces(left: Expr, right: Expr, name: str, value: Number, digits: int, s
     if found.bottom or len(found.top) > len(value.in_decimals().top):
         return bool(abs(found.sample / value.sample - 1) < 10.0 ** -(digits + 1))
     return _figures(rounded(found, digits)) == _figures(rounded(value, digits))
+
+
+def _slack(size: float, digits: int) -> float:
+    """How far, as a share of itself, a number can move before it rounds otherwise."""
+    scaled = size / 10.0 ** (floor(log10(size)) - digits + 1)
+    return max(abs(scaled % 1 - 0.5), 1e-4) / scaled
 
 
 def _figures(expr: Expr) -> list[float]:

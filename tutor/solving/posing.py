@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from tutor.maths.functions import substitute
-from tutor.maths.number import Number
+from tutor.maths.number import ZERO, Number
 from tutor.solving.elimination import Elimination, Row
+from tutor.solving.lami import lami_angles
 from tutor.solving.moves import Kind, Move, Pick
 from tutor.solving.steps import Applied, Step
 from tutor.solving.working import Working
 from tutor.statics.free_body import FreeBody
-from tutor.statics.laws import Term
+from tutor.statics.laws import Equation, Resolve, Term
 from tutor.statics.unknowns import find_unknowns, linear_form, residual
 
 
@@ -26,8 +27,12 @@ class Posing(Working):
         for body, group in groupby(
             findings, key=lambda each: each.equations[0].body if len(each.values) == 1 else id(each)
         ):
-            listed = list(group)
-            if isinstance(body, FreeBody):
+            listed = [each for each in group if self.values.keys().isdisjoint(each.values)]
+            if not listed:
+                continue
+            if isinstance(body, FreeBody) and (both := self._by_lami(body)):
+                yield self.step(both)
+            elif isinstance(body, FreeBody):
                 yield self.step(
                     Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed")
                 )
@@ -35,6 +40,20 @@ class Posing(Working):
                 yield self.step(
                     Move("simultaneous", tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed")
                 )
+
+    def _by_lami(self, body: FreeBody) -> Move | None:
+        """Both unknowns of a joint at once, one of which may be a load."""
+        unknowns = self.exercise.unknowns.symbols if self.exercise.unknowns else {}
+        loads = {size: name for name, size in unknowns.items()}
+        names = [(force, force.name or loads.get(force.size or ZERO, "")) for force in body.forces]
+        left = [(force, name) for force, name in names if name and name not in self.values]
+        plain = all(name or not (force.size and force.size.symbols & unknowns.keys()) for force, name in names)
+        if len(left) != 2 or not plain or not lami_angles(body):
+            return None
+        picks = (
+            Pick(Equation(body, Resolve.across_line_of(other)), name) for (_, name), (other, _) in (left, left[::-1])
+        )
+        return Move("joint", tuple(picks), why="posed")
 
     def _apply(self, pick: Pick) -> Applied:
         applied = super()._apply(pick)

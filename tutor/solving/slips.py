@@ -93,7 +93,11 @@ def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:
         if term.arm and term.force.kind == "load":
             for length, arm in arms.items():
                 if length != term.arm.length and arm.axis == term.arm.axis:
-                    wrong = replace(term, coefficient=term.coefficient * length / term.arm.length, arm=arm)
+                    wrong = replace(
+                        term,
+                        coefficient=term.coefficient * length / term.arm.length,
+                        arm=replace(term.arm, length=length),
+                    )
                     changed.append(("moment-arm", [wrong]))
                     break
         yield from ((kind, (*terms[:index], *new, *terms[index + 1 :])) for kind, new in changed)

@@ -1,0 +1,132 @@
+"""The targets. Each case yields its results."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from itertools import cycle, islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.request import ProxyHandler, Request, build_opener
+
+from tests.benchmarks.measuring import Result, inside, whole
+from tests.support.hands import Hand
+from tests.support.trusses import Truss, pratt, warren
+from tutor.documents.workers import MOST_WORKERS
+from tutor.exercise import bundled
+
+_scratch = TemporaryDirectory()
+FOLDER = Path(_scratch.name)
+
+
+def saved(name, content):
+    (path := FOLDER / name).write_text(content if isinstance(content, str) else json.dumps(content))
+    return path
+
+
+def start_up():
+    return whole("-c", "import sympy", runs=5)[0]
+
+
+def solving():
+    path = saved("warren.json", warren(25))
+    yield Result(
+        "Warren, 99 members: as fast as SymPy's Truss",
+        inside("ours", path),
+        inside("sympy_truss", path, runs=1),
+        least=50,
+    )
+    path = saved("pratt.json", pratt(100))
+    ours = inside("ours", path)
+    yield Result("Pratt, 397 members: as fast as SymPy's Truss", ours, inside("sympy_truss", path), least=4)
+    yield Result("Pratt, 397 members: as fast as anaStruct", ours, inside("anastruct", path))
+
+
+def commands():
+    peer = start_up()
+    slowest, name = max((whole("-m", "tutor", "solve", name, runs=2)[0], name) for name in bundled.paths())
+    yield Result(f"tutor solve, slowest bundled ({name}): import sympy", slowest, peer, most=2.5)
+    for arguments in ("--help", "list"):
+        yield Result(f"tutor {arguments}: as fast as import sympy", whole("-m", "tutor", arguments)[0], peer, least=1)
+
+
+def awkward():
+    """A strip of ten triangles, each set by an odd angle; then one whose sides are all unlike surds."""
+    members = [f"J{i}-J{i + step}" for step in (1, 2) for i in range(12 - step)]
+    loads = [{"at": f"J{i}", "force": "P", "direction": "down"} for i in (2, 4, 5, 8)]
+    file = {"symbols": ["P"], "members": members, "supports": {"J0": "pin", "J10": "roller"}, "loads": loads}
+    angles = (-37, 41, -53, 47, -31, 59, -43, 38, -52, 49)
+    turned = {f"J{i}": {"from": f"J{i - 1}", "length": 3, "angle": angle} for i, angle in enumerate(angles, 2)}
+    rises = (0, 3, 1, 5, -1, 4, 0, 7, 2, 6, -1, 8)
+    runs = (0, 2, 5, 6, 9, 11, 14, 15, 19, 21, 23, 24)
+    shapes = {
+        "ten odd angles": {"J0": [0, 0], "J1": [2, 2], **turned},
+        "many unlike surds": {f"J{i}": point for i, point in enumerate(zip(runs, rises, strict=True))},
+    }
+    peer = start_up()
+    for name, joints in shapes.items():
+        took = whole("-m", "tutor", "solve", saved("awkward.json", file | {"joints": joints}))[0]
+        yield Result(f"tutor solve, 21 members, {name}: import sympy", took, peer, most=4)
+
+
+def scaling():
+    paths = [saved(f"pratt{panels}.json", pratt(panels)) for panels in (501, 51)]
+    for name, finds in (
+        ("all", (None, None)),
+        ("three", [f"L{i}-L{i + 1},U{i}-U{i + 1},U{i}-L{i + 1}" for i in (200, 20)]),
+    ):
+        times = (inside("ours", path, find) for path, find in zip(paths, finds, strict=True))
+        yield Result(f"2,001 members against 201, finding {name}", *times, most=15)
+        peak = whole("-m", "tutor", "solve", paths[0], *(["--find", finds[0]] if finds[0] else []), runs=1)[1]
+        yield Result(f"2,001 members, finding {name}: memory against 500 MB", peak, 500, most=1, unit="MB")
+
+
+def _working(lines):
+    """A student's working of a Pratt truss long enough for so many lines, with a slip near the start."""
+    file = pratt(max(6, lines // 9))
+    loads = [(load["at"], load["force"], 270) for load in file["loads"]]
+    pin, roller = file["supports"]
+    truss = Truss(file["joints"], [tuple(member.split("-")) for member in file["members"]], [pin], {roller: 90}, loads)
+    written = Hand(truss, 3, "sin-cos").lines[:lines]
+    assert len(written) == lines
+    return saved(f"truss{lines}.json", file), saved(f"working{lines}.txt", "\n".join(written))
+
+
+def marking():
+    peer = inside("importing_sympy", runs=5)
+    yield Result("checking 60 lines: import sympy", inside("marking", *_working(60)), peer, most=1)
+    yield Result("checking 1,000 lines against 100", *(inside("marking", *_working(n)) for n in (1000, 100)), most=15)
+    exercise, working = _working(40)
+    command = [sys.executable, "-m", "tutor", "serve", exercise, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        address, times = re.search(r"http://[\d.:]+", server.stdout.readline())[0], []
+        fields = {"exercise": f"{FOLDER.name}/{exercise.stem}", "variant": ""}
+        for typed in range(4):
+            body = json.dumps(fields | {"working": working.read_text() + " " * typed}).encode()
+            start = time.perf_counter()
+            request = Request(f"{address}/api/marks", body, {"Content-Type": "application/json"})
+            build_opener(ProxyHandler({})).open(request).read()
+            times.append(time.perf_counter() - start)
+        server.terminate()
+    yield Result("the page marking 40 lines, slowest after the first: import sympy", max(times[1:]), peer, most=1)
+
+
+def manuals():
+    """The larger is the smaller ten times over, so that the two do the same work for each exercise."""
+    ten, measured = list(bundled.paths().values())[::7][:10], []
+    for count in (100, 10):
+        (folder := FOLDER / f"course{count}").mkdir()
+        for index, path in enumerate(islice(cycle(ten), count)):
+            shutil.copy(path, folder / f"{index}.yaml")
+        measured.append(whole("-m", "tutor", "manual", folder, "-o", FOLDER / "manual.pdf", runs=1))
+    yield Result("a PDF manual of 100 exercises against 10", measured[0][0], measured[1][0], most=12)
+    processes = 1 + min(os.cpu_count(), MOST_WORKERS)
+    yield Result(
+        "its largest process × the processes: against 2 GB", measured[0][1] * processes, 2000, most=1, unit="MB"
+    )
+
+
+ALL = (solving, commands, awkward, scaling, marking, manuals)
