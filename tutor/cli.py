@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import json
 import os
 import signal
@@ -38,6 +39,8 @@ if TYPE_CHECKING:
 @click.pass_context
 def main(context: click.Context) -> None:
     """Work statics problems as a lecturer would, exactly and step by step."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # help must print in any locale
     Process.keeps_templates = context.invoked_subcommand != "serve"
     # Imports and solving make many lasting objects and few cycles, so the usual pace of collection is wasted.
     gc.set_threshold(100_000)
@@ -131,9 +134,11 @@ def _marked(exercise: "tutor.Exercise", path: str) -> "tutor.Marking | InputErro
     from tutor.exercise.text_files import LARGEST, decode, read_text
 
     try:
-        if path == "-":
-            return tutor.check(exercise, decode(sys.stdin.buffer.read(LARGEST + 1), "standard input"))
-        return tutor.check(exercise, read_text(Path(path)), name=path)
+        name = "standard input" if path == "-" else path
+        text = decode(sys.stdin.buffer.read(LARGEST + 1), name) if path == "-" else read_text(Path(path))
+        if not text.strip():
+            raise InputError(name, None, "the working is empty")
+        return tutor.check(exercise, text, name=name)
     except InputError as error:
         return error
 

@@ -50,7 +50,6 @@ def marking(exercise, working):
     """Reading the exercise, building the grammar, marking, and wording the JSON."""
     import tutor.documents.marked  # noqa: F401
     from tutor import check, load, render
-
     from tutor.documents.options import Process
 
     Process.keeps_templates = True  # as the command does

@@ -1,6 +1,7 @@
 """Seeded damage to real inputs. Whatever comes of it, the tutor must answer or raise InputError."""
 
 import re
+from functools import cache
 from random import Random
 
 import tutor
@@ -30,7 +31,25 @@ def damaged(text, random):
 
 def try_expression(seed):
     random = Random(seed)
-    pieces = [*"()+-*/^", "(", ")", "0", "2", "9", "1e9", ".5", "P", "sqrt(", "sin(", "tan(", "atan(", "90", "kN", "√", " "]
+    pieces = [
+        *"()+-*/^",
+        "(",
+        ")",
+        "0",
+        "2",
+        "9",
+        "1e9",
+        ".5",
+        "P",
+        "sqrt(",
+        "sin(",
+        "tan(",
+        "atan(",
+        "90",
+        "kN",
+        "√",
+        " ",
+    ]
     written = "".join(random.choices(pieces, k=random.randint(1, 9)))
     written += ")" * (written.count("(") - written.count(")"))
     where = random.choice(["length", "angle", "force"])
@@ -55,6 +74,7 @@ def _outcome(text, format):
         return error
 
 
+_load = cache(tutor.load)
 _WORKINGS = [working for path in sorted(FOLDER.glob("*.txt")) for working in workings_in(path)]
 
 
@@ -63,6 +83,6 @@ def try_working(seed):
     working = random.choice(_WORKINGS)
     lines = [damaged(line, random) if line and random.random() < 0.3 else line for line in working.lines]
     exercise = working.exercise if random.random() < 0.8 else random.choice(list(bundled.paths()))
-    marking = tutor.check(tutor.load(exercise), "\n".join(lines))
-    tutor.render(marking, random.choice(["text", "json", "json", "html"]), hints=random.random() < 0.2)
+    marking = tutor.check(_load(exercise), "\n".join(lines))
+    tutor.render(marking, random.choice([*["text", "json"] * 8, "html"]), hints=random.random() < 0.2)
     return marking

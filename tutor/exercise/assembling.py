@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from tutor.exercise.bodies import read_bodies, read_cable, with_two_force_members
 from tutor.exercise.loads import Loads
-from tutor.exercise.members import read_members
+from tutor.exercise.members import count_members, read_members
 from tutor.exercise.nodes import Node
 from tutor.exercise.points import Points
 from tutor.exercise.scope import Scope
@@ -18,6 +18,8 @@ from tutor.statics.structure import Structure
 class Assembly:
     def __init__(self, fields: Mapping[str, Node], scope: Scope) -> None:
         nothing = Node(fields["joints"].file, fields["joints"].line, "")
+        if "members" in fields and not fields["members"].is_text:
+            count_members(fields["members"], len(fields["members"].value))
         points = Points(fields["joints"], scope, fields.get("vertical"))
         bodies = read_bodies(fields.get("bodies", nothing), points)
         members = read_cable(fields["cable"], points) if "cable" in fields else []

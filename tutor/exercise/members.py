@@ -14,13 +14,17 @@ MOST_MEMBERS = 5000
 _HYPHEN = re.compile(r"\s*[-–−]\s*")
 
 
+def count_members(node: Node, count: int) -> None:
+    if count > MOST_MEMBERS:
+        raise node.error(f"there are more than {MOST_MEMBERS} members")
+
+
 def read_members(node: Node, points: Points) -> list[tuple[Member, Node]]:
     listed: Sequence[tuple[Node | None, Node]]
     listed = list(node.entries("members")) if node.is_mapping else [(None, item) for item in node.items("members")]
     if not listed:
         raise node.error("there are no members; list them as in [AB, BC, AC]")
-    if len(listed) > MOST_MEMBERS:
-        raise node.error(f"there are more than {MOST_MEMBERS} members")
+    count_members(node, len(listed))
     members: dict[frozenset[str], tuple[Member, Node]] = {}
     for key, item in listed:
         start, end = _ends(item, points)

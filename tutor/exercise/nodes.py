@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import yaml
@@ -65,6 +66,13 @@ class Node:
         parts = (text[1:-1] if text[:1] + text[-1:] == "()" else text).split(",") if text else []
         return [Node(self.file, self.line, p.strip(), spaced=i == 0 or p[:1] == " ") for i, p in enumerate(parts)]
 
+    def has_decimal_comma(self) -> bool:
+        """Whether a list such as [1,5, 2] parts some numbers by a bare comma, and others by a space too."""
+        parts = self.items("a list")
+        digits = [str(part.value)[-1:].isdigit() for part in parts]
+        tight = [not part.spaced and all(pair) for part, pair in zip(parts[1:], pairwise(digits), strict=True)]
+        return any(tight) and any(part.spaced for part in parts[1:])
+
     def entries(self, what: str) -> Iterator[tuple[Node, Node]]:
         if self.value == "":
             return
@@ -105,7 +113,7 @@ class Node:
 
 
 def read_yaml(text: str, file: str) -> Node:
-    text = unicodedata.normalize("NFC", text)
+    text = unicodedata.normalize("NFC", text.encode(errors="replace").decode())
     try:
         documents = _Composer(text, file).documents()
     except yaml.MarkedYAMLError as error:
@@ -127,6 +135,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> InputErr
     index = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     if re.match(r" *\t", lines[index]):
         return InputError(file, index + 1, "this line is indented with a tab; use spaces")
+    if lines[index].startswith("```"):
+        return InputError(file, index + 1, "this is a Markdown fence; remove the lines of ```")
     if error.context_mark and "flow" in (error.context or ""):
         cause = f"the bracket opened here is not closed, or a comma is missing by line {index + 1}"
         return InputError(file, error.context_mark.line + 1, cause)
@@ -154,7 +164,7 @@ class _Composer:
                 raise InputError(self.file, line, f"the alias *{event.anchor} has no anchor before it")
             return self.anchors[event.anchor]
         if isinstance(event, yaml.ScalarEvent):
-            value = re.sub(r"^[“‘]([^“”‘’]*)[”’]$", r"\1", event.value)
+            value = re.sub(r"^[“‘]([^“”‘’]*)[”’]$", r"\1", event.value.encode(errors="replace").decode())
             node = Node(self.file, line, value, spaced=start.index > self.last_end + 1)
             self.last_end = end.index
         else:

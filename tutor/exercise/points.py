@@ -11,6 +11,8 @@ from tutor.statics import geometry
 from tutor.statics.geometry import Direction, Vector
 from tutor.statics.structure import Ray
 
+MOST_POINTS = 10_000
+
 
 class Points:
     def __init__(self, node: Node, scope: Scope, vertical: Node | None) -> None:
@@ -21,7 +23,13 @@ class Points:
         self.nodes = {key.name("a joint"): key for key, _ in entries}
         if not entries:
             raise node.error("there are no joints; give them as in {A: [0, 0], B: [4, 0]}")
-        counts = [len(value.items("a joint")) for _, value in entries if not value.is_mapping]
+        if len(entries) > MOST_POINTS:
+            raise node.error(f"there are more than {MOST_POINTS} joints")
+        counts = [
+            len(value.items("a joint"))
+            for _, value in entries
+            if not value.is_mapping and not value.has_decimal_comma()
+        ]
         scope.dimension = 3 if 2 * counts.count(3) > len(counts) else 2
         up = vertical.choice("axis", ["y", "z"][: scope.dimension - 1]) if vertical else "xyz"[scope.dimension - 1]
         self.vertical = "xyz".index(up)

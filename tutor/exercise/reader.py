@@ -64,6 +64,9 @@ def read_source(source: Node, values: Mapping[str, object]) -> Exercise:
 class _Reader:
     def __init__(self, root: Node, values: Mapping[str, object]) -> None:
         self.root, self.settings = root, values
+        for key, _ in root.entries("an exercise"):
+            if key.text("a key").lower() in ("releases", "redundants"):
+                raise key.error(f"unknown key '{key.value}'; name the redundants as stiffness: {{releases: [BD]}}")
         self.fields = root.fields("an exercise", keys.EXERCISE)
         if "joints" not in self.fields:
             raise root.error("the exercise has no 'joints'")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from itertools import pairwise
 
 from tutor.exercise.errors import suggestion
 from tutor.exercise.nodes import Node
@@ -58,14 +57,12 @@ class Scope:
 
     def vector(self, node: Node, what: str, dimension: Dimension | None) -> Vector:
         parts = node.items(what)
-        digits = [str(part.value)[-1:].isdigit() for part in parts]
-        tight = [not b.spaced and all(pair) for b, pair in zip(parts[1:], pairwise(digits), strict=True)]
-        # [1,5, 2] is far likelier a decimal comma than a point in space.
-        if len(parts) > 2 and any(tight) and (len(parts) != self.dimension or not all(tight)):
+        if node.has_decimal_comma():
             raise node.error(f"{what} has {len(parts)} values; write decimals with a point, as in [1.5, 2]")
         if len(parts) != self.dimension:
+            hint = "; write decimals with a point" if len(parts) > self.dimension else ""
             example = [3, 4, 5][: self.dimension]
-            raise node.error(f"{what} needs {self.dimension} values, as in {example}, but has {len(parts)}")
+            raise node.error(f"{what} needs {self.dimension} values, as in {example}, but has {len(parts)}{hint}")
         return tuple(self.number(part, what, dimension) for part in parts)
 
     def _quantity(self, node: Node, what: str) -> Quantity:

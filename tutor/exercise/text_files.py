@@ -1,6 +1,7 @@
 """Reading a text file, however it was saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from tutor.exercise.errors import InputError
@@ -12,6 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Western text has no run of three accented letters, and no stretch that is good UTF-8.
+_NOT_WESTERN = re.compile(
+    rb"[\xc0-\xff]{3}|[\xa1-\xff]{4}|[\xc2\xc3\xce\xcf][\x81-\x90\xa1-\xbf]|\xe2[\x80-\x9f][\x80-\xbf]"
 )
 _SPACES = {ord(space): " " for space in "\u00a0\u2007\u2009\u202f\u3000"} | dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
 
@@ -38,10 +43,14 @@ def decode(data: bytes, file: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
-            return plain(text)
-    raise InputError(file, None, "this is not a text file")
+        if "\0" in text:
+            continue
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(data)):
+            cause = "this is neither UTF-8 nor Windows-1252; save the file as UTF-8"
+            raise InputError(file, data.count(b"\n", 0, odd.start()) + 1, cause)
+        return plain(text)
+    raise InputError(file, None, "this is not a text file in UTF-8, UTF-16 or Windows-1252")
 
 
 def plain(text: str) -> str:
-    return text.translate(_SPACES).replace("\r\n", "\n").replace("\r", "\n")
+    return re.sub(r"\x1b\[[\d;]*m", "", text).translate(_SPACES).replace("\r\n", "\n").replace("\r", "\n")

@@ -134,16 +134,25 @@ def define(name: str, relation: Relation, kind: Kind | None, ledger: Ledger, lin
     turned = any(isinstance(n, Call) and n.function != "sqrt" and Name(name) in tree.walk(n) for n in tree.walk(left))
     kind = "angle" if turned or (kind is None and spelling(name)[0] in GREEK.values()) else kind or "plain"
     calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, looks_up=False)
-    if left == Name(name):
+    if left == Name(name) and name not in tree.names_in(right):
         value = calculate(right, angle=kind == "angle")
-    elif isinstance(left, Call) and left.function in ("sin", "cos", "tan") and left.argument == Name(name):
+    elif (
+        isinstance(left, Call)
+        and left.function in ("sin", "cos", "tan")
+        and left.argument == Name(name)
+        and name not in tree.names_in(right)
+    ):
         value = calculate(Call(f"a{left.function}", right))
     else:
         value = Span.at(_root(lambda trial: _with(relation, name, trial).residual(ledger.values).value))
     if not isfinite(value.value):
         return None
     known = ledger.yardsticks.angles if kind == "angle" else ledger.yardsticks.sizes
-    rounding = replace(calculate, loosely=True)(right, True, kind == "angle") if left == Name(name) else value
+    rounding = (
+        replace(calculate, loosely=True)(right, True, kind == "angle")
+        if left == Name(name) and is_stated(right)
+        else value
+    )
     scale = relation.reading.scale(Meaning(kind))
     value, rounding = value.scaled(scale), rounding.scaled(scale)
     near = [size for _, size in known.within(rounding.size().widened(1e-6 * abs(value.value)))]

@@ -302,7 +302,8 @@ class Marker:
         for each in strange:
             if self.vocabulary.looks_like_a_force(each) or side.sense in ("T", "C"):
                 return self._unknown(each)
-        if len(strange) > 1 or (forces and left != Name(name)):
+        is_circular = left == Name(name) and name in tree.names_in(right)
+        if len(strange) > 1 or (forces and left != Name(name)) or is_circular:
             # A general formula, such as M = F d, says nothing that can be checked.
             return self._unknown(strange[-1]) if any(self._has_force(Name(each)) for each in forces) else NOTE
         known = {each: options for each, options in meanings.items() if each != name}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from math import acos, cos, degrees, isclose, sin, sqrt
+from math import acos, cos, degrees, isclose, isfinite, sin, sqrt
 
 from tutor.marking.facts import Balance, size_of
 from tutor.marking.findings import Finding, wrong
@@ -87,6 +87,8 @@ def _written(relation: Relation, values: Mapping[str, Span]) -> Iterator[list[_T
                 if len(keys) > 1:
                     break
                 value = relation.calculator(dict.fromkeys(keys, ONE), loosely=True)(expr).scaled(sign)
+                if not isfinite(value.high - value.low):
+                    break
                 terms.append(_Term(expr, keys[0] if keys else None, value))
             else:
                 yield terms

@@ -1,6 +1,7 @@
 """A normalised line as tokens: mathematics, senses, laws, and the words and stops between them."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -126,7 +127,8 @@ class Lexer:
             if is_unit and doubts.settle("symbol", True):
                 return [Token("UNIT", match[0])], match.end()
             return self._word(text, match, previous)
-        return [Token(_SIGNS.get(text[at], "junk"), text[at])], at + 1
+        is_picture = unicodedata.category(text[at]) in ("So", "Cf") and text[at] != "\ufffd"
+        return [Token(_SIGNS.get(text[at], "stop" if is_picture else "junk"), text[at])], at + 1
 
     def _law(self, text: str, at: int, previous: Token) -> tuple[list[Token], int] | None:
         match, end = _LAW.match(text, at), 0
