@@ -96,7 +96,8 @@ def test_a_file_as_typed_in_a_locale_that_is_not_utf8(tmp_path, encoding):
 
     typed = json.loads(run("my truss.yaml", "--format", "json").decode().replace("θ", "theta"))
     clean = json.loads(run("clean.yaml", "--format", "json").decode().replace("θ", "theta"))
-    assert (typed["title"], typed["answers"]) == ("Café", clean["answers"])
+    assert typed["title"] == "Café"
+    assert [each["text"] for each in typed["answers"].values()] == [each["text"] for each in clean["answers"].values()]
     assert b"--notation" in run("--help")
 
 

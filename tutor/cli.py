@@ -148,12 +148,7 @@ def _marked(exercise: "tutor.Exercise", path: str) -> "tutor.Marking | InputErro
 @shell.required_output
 @click.option("--primer", is_flag=True, help="Begin with a few pages on the assumptions and the methods.")
 @shell.detail("full")
-@shell.course
-@shell.keep_going
-@shell.digits(None)
-@shell.notation(None)
-@shell.paper(None)
-@shell.templates
+@shell.course_options
 def manual(
     paths: Sequence[str],
     output: Path,
@@ -180,12 +175,7 @@ def manual(
 @click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same sheets.")
 @click.option("--key", type=Path, metavar="FILE", help="Write the matching answers to FILE.")
 @shell.detail("answers", help="How much the key gives.")
-@shell.course
-@shell.keep_going
-@shell.digits(None)
-@shell.notation(None)
-@shell.paper(None)
-@shell.templates
+@shell.course_options
 def worksheet(
     paths: Sequence[str],
     output: Path,

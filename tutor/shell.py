@@ -63,6 +63,13 @@ def digits(default: int | None) -> Option:
     )
 
 
+def course_options(command: Any) -> Any:
+    """Those that replace a course file's own have no default here."""
+    for option in (templates, paper(None), notation(None), digits(None), keep_going, course):
+        command = option(command)
+    return command
+
+
 def length(text: str) -> Fraction:
     if not re.fullmatch(
         r"\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?", text := str(text).removesuffix("m").strip()

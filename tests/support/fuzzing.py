@@ -10,9 +10,11 @@ from tutor.exercise import bundled
 from tutor.exercise.reader import read_exercise
 
 PIECES = [
-    *"[]{}(),:-+*/^=#&|<>'\"\\_%$ \n\t.°√×−θΣ↑→²", "0", "1", "-1", "0.0", "1e30", "1e-30", "9^9^9", "1/0", "sqrt(-1)", "tan(90)",
+    *"[]{}(),:-+*/^=#&|<>'\"\\_%$ \n\t.°√×−θΣ↑→²", "0", "1", "-1", "0.0",
+    "1e30", "1e-30", "9^9^9", "1/0", "sqrt(-1)", "tan(90)",
     "P", "L", "A", "B", "AB", "x", "kN", "mm", "kg", "pin", "fixed", "roller", "up", "90", "180", "[0, 0]", "[]", "{}",
-    "~", "null", "*a", "&a ", "!!python/object ", "sin", "F_AB", "(T)", "\\frac{", "\\sqrt", "Joint ", "ΣM_", " = ", "∠",
+    "~", "null", "*a", "&a ", "!!python/object ", "sin", "F_AB", "(T)", "\\frac{", "\\sqrt",
+    "Joint ", "ΣM_", " = ", "∠",
     "symbols: [P]\n", "unknowns: [P]\n", "method: sections\n", "stiffness: {EA: 1}\n", "vertical: y\n", "٣", "\ud800",
 ]  # fmt: skip
 
