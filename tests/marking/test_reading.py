@@ -23,6 +23,11 @@ NOTATIONS = [
     "+↺ ΣM_A = 0; By(4 m) − (30 kN)(0.6)(4 m) = 0", "Ay = 6 kN By = 30 - 12 kN", "F_BD = 30 cos(0.6435)",
     "θ = tan⁻¹(¾); F_BD = 30cosθ", "F_BC,x = 30 × 0.8", "F_BD = 30 × DB/BC", "|F_BC| = 30", "F_BD = √(30² − 18²)",
     "F_BD = 30 cos ∠DBC", "By = 30 times 0.6", "F_BD = 30 ×\n0.8", "F_BC\n= -30",
+    r"$F _ { B C } = - \frac { 1 8 } { 0 . 6 } = - 30 \mathrm { ~ k N }$", r"\hline B C & 30 & \text { C } \\",
+    r"F _ { B D } = 30 \operatorname { c o s } 3 6 . 8 7 ^ { \circ }", "BC & 30 & C", r"\( F_{B D} = 30 D B / B C \)",
+    "\\ell = 2.5\nF_{BD} = 30 \\cdot 2/\\ell", "Let Q1 = force in BC, Q2 = force in BD\nQ1 = 30 kN (C)",
+    "Let X and Y be the forces in BD and BC.\nY = 30 kN (C)", "Let the force in member BC be Q.\nQ = 30 kN (C)",
+    "Let V1 be the reaction at B\nV1 = 30 × 0.6",
 ]  # fmt: skip
 
 
@@ -37,7 +42,7 @@ def test_a_true_line_is_correct_and_a_false_one_is_not(text):
     [
         "Assume AC is in tension.", "If AD were in compression it could buckle", "The moment of F_AC = 36 about B",
         "(1) - 2 x (2):", "F_AC = ?", "m + r > 2j", "M = F × d", "Divide by 0.6", "---", "ΣFx = 0, ΣFy = 0",
-        "The joints are A (0, 0), B (4, 0)",
+        "The joints are A (0, 0), B (4, 0)", "- 27 -", "Page 2/3",
     ],
 )  # fmt: skip
 def test_prose_is_only_a_note(text):
@@ -49,6 +54,19 @@ def test_prose_is_only_a_note(text):
 )
 def test_debris_is_unread_and_the_rest_goes_on(text):
     assert [mark.status for mark in marks(f"{text}\nF_BC = -30")] == ["unread", "correct"]
+
+
+def test_an_unknown_command_spoils_no_piece_of_its_equation():
+    (mark,) = marks(r"F_{AC} \frac{1.5}{\wp} + A_y = 0")
+    assert mark.status == "unread"
+    assert "\\wp" in mark.message
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"), [("F_BC = 30 kN (T)", "compression"), ("CD = 24 C", "tension"), ("BC is a tie", "compression")]
+)
+def test_a_wrong_sense_is_put_right(text, truth):
+    assert f"it is a {truth}" in marks(text)[0].message
 
 
 def test_an_unknown_name_gets_the_nearest():

@@ -89,7 +89,11 @@ class Marker:
         if follows and belief and belief.line == self.line:
             return NOTE
         return (
-            CORRECT if sign == true else CARRIED if follows else wrong("sense", name=Name(claim.name or key), key=key)
+            CORRECT
+            if sign == true
+            else CARRIED
+            if follows
+            else wrong("sense", name=Name(claim.name or key), key=key, said=sign)
         )
 
     def _meanings(self, name: str) -> tuple[Meaning, ...]:

@@ -128,7 +128,7 @@ class Clauses:
             read[-1] = replace(read[-1], sense=read[-1].sense or self._at(start - 2).text)
         continues = opens and (before.kind != "word" or before.text.lower() in ("or", "so", "i.e.", "i.e", "and"))
         # A word in the middle of an equation leaves only a piece of it here.
-        broken = run[0].kind in OPERATORS[1:4] or (before.kind == "word" and run[0].text == "+")
+        broken = run[0].kind in OPERATORS[1:4] or ((before.kind == "word" or before.text == ")") and run[0].text == "+")
         spaced = run[0].text == "-" and run[1].gap
         broken |= bool(spaced) and before.kind == "word" and before.text.lower() not in _CONNECTIVES
         if continues or len(read) > 1:
@@ -209,6 +209,7 @@ class Clauses:
             if follows and ends and sense != "0" and not mention and in_words and "members" not in words:
                 yield Claim(None, sense)
             return
+        places += self._likewise(index)
         # As in "AB and CD are struts, each with a thrust of 57.7 N".
         while self._at(end).text.lower() in (*_FILLERS, ",", sense):
             end += 1
@@ -224,6 +225,15 @@ class Clauses:
                 if sense == "0"
                 else Claim(name, sense, tentative)
             )
+
+    def _likewise(self, index: int) -> list[int]:
+        """The places of the forces after `and so are`, later in the sentence."""
+        for at in range(index + 1, len(self.tokens)):
+            if self._at(at).kind in ("sense", "equals") or self._at(at).text in (".", ";"):
+                break
+            if self._at(at).text in ("so", "as") and self._at(at + 1).text in ("is", "are") and self._is_force(at + 2):
+                return self._listed(at + 2, 1)
+        return []
 
     def _listed(self, first: int, step: int) -> list[int]:
         """The places of forces in a list such as `AB, BC and CD`."""

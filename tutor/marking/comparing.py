@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from math import acos, cos, degrees, isclose, isfinite, sin, sqrt
 
+from tutor.marking.asides import note_size
 from tutor.marking.facts import Balance, size_of
 from tutor.marking.findings import Finding, wrong
 from tutor.marking.following import balances_for, bodies_for
@@ -63,8 +64,21 @@ def compared(relations: Sequence[Relation], ledger: Ledger) -> tuple[Finding, li
         return None
     best, fault, balance, _ = max(scored, key=lambda entry: entry[0])
     fitting = [entry[3] for entry in sorted(scored, key=lambda entry: -entry[0]) if entry[0] > best - 0.2]
+    if fault.code == "angle":
+        _note_angle(fault, ledger)
     code = "not-reversed" if fault.code == "sign" and _is_from_another_part(fault.force, ledger) else fault.code
     return wrong(code, balance.equation, force=fault.force, term=fault.term), list(dict.fromkeys(fitting))
+
+
+def _note_angle(fault: _Fault, ledger: Ledger) -> None:
+    """So that using the same wrong angle again is no second slip."""
+    calls = [node for node in tree.walk(fault.term or tree.NOUGHT) if isinstance(node, Call)]
+    written = [node for call in calls if call.function in ("sin", "cos") for node in tree.walk(call)]
+    angles = [float(node.text) for node in written if isinstance(node, Digits)]
+    if fault.force and len(angles) == 1:
+        angle = angles[0]
+        slope = degrees(acos(min(1, abs(fault.force.direction.floats[0]))))
+        note_size(angle, min(slope, 90 - slope, key=lambda true: abs(true - angle)), "angle", False, ledger)
 
 
 def _is_from_another_part(force: Force | None, ledger: Ledger) -> bool:

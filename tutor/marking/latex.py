@@ -15,32 +15,45 @@ _PLAIN = {
     "↻": "circlearrowright curvearrowright", "∠": "angle measuredangle", " triangle ": "triangle bigtriangleup",
     "...": "dots ldots cdots dotsc", "   ": "quad qquad hfill", "θ": "vartheta", "φ": "varphi", "√": "surd",
     "|": "vert lvert rvert mid", "±": "pm", " is perpendicular to ": "perp", "'": "prime", "<": "lt", ">": "gt",
-    "∂": "partial",
+    "∂": "partial", "l": "ell", "-": "textendash textminus", "*": "star", "Δ": "varDelta",
     "": "left right big Big bigg Bigg bigl bigr Bigl Bigr displaystyle textstyle limits nonumber notag hline toprule "
-    "midrule bottomrule item noindent centering rm bf it par newline medskip bigskip smallskip",
+    "midrule bottomrule scriptstyle mathstrut thinspace enspace sl sf tt small large Large nolimits "
+    "item noindent centering rm bf it par newline medskip bigskip smallskip",
 }  # fmt: skip
 _SYMBOLS = GREEK | {name: plain for plain, names in _PLAIN.items() for name in names.split()}
 _FUNCTION = re.compile(r"(arc)?(sin|cos|tan|cot|sec|csc)|max|min")
 _WORDS = {"text", "textbf", "textit", "textrm", "mbox", "emph", "section", "subsection", "paragraph", "intertext"}
 _WRAPPERS = {
     "mathrm", "mathbf", "mathit", "mathsf", "boldsymbol", "bm", "operatorname", "boxed", "fbox", "underline",
-    "overline", "bar", "vec", "hat", "overrightarrow", "cancel", "si", "unit", "num", "mathcal",
+    "overline", "bar", "mathbb", "mathtt", "texttt", "textsf", "textnormal", "widehat", "tilde", "underbrace", "mathop",
+    "vec", "hat", "overrightarrow", "cancel", "si", "unit", "num", "mathcal",
 }  # fmt: skip
-_UNSEEN = {"label", "hspace", "vspace", "color", "phantom", "textcolor", "end", "usepackage", "documentclass"}
+_UNSEEN = {"cline", "label", "hspace", "vspace", "color", "phantom", "textcolor", "end", "usepackage", "documentclass"}
 _COMMAND = re.compile(r"\\([A-Za-z]+)\*?|\\(.?)", re.DOTALL)
 
 
 def plain_text(source: str) -> str:
-    if "$" in source or "\\" in source:
-        # Recognisers space out the letters of a name.
-        source = re.sub(r"\$[^$]+\$", lambda maths: re.sub(r"\b([A-Z]) (?=[A-Z]\b)", r"\1", maths[0]), source)
+    if "$" in source or "\\" in source or re.search(r"[_^] ?\{|\w & [-+\w]+ & ", source):
         source = (
-            re.sub(r" +(?=[_^]\{)", "", source)
-            .replace("&", "" if "=" in source or "\\approx" in source else " | ")
-            .replace("~", " ")
+            _closed_up(source).replace("&", "" if "=" in source or "\\approx" in source else " | ").replace("~", " ")
         )
     source = re.sub(r"^(\s*)[-+] (?=\$)", r"\1", source)
     return _Reader(source.replace("$", "").replace("{,}", ",")).until_closed(0)
+
+
+def _closed_up(source: str) -> str:
+    """Recognisers space out the letters of a name, and some put a space between every two characters."""
+
+    def names(maths: re.Match[str]) -> str:
+        return re.sub(r"\b([A-Z]) (?=[A-Z]\b(?!\)))", r"\1", maths[0])
+
+    source = re.sub(r"\$[^$]+\$|\\\(.+?\\\)|\\\[.+?\\\]|^[^&]*(?=&)", names, source)
+    if re.search(r"(?:[_^]|\\frac|\\sqrt|\\mathrm) \{ ", source):
+        source = re.sub(r"(?<=\d) \. (?=\d)", ".", source)
+        source = re.sub(r"(?<!\d\d)(?<![_^])(?<=\d) (?=\d(?!\d))", "", source)
+        source = re.sub(r"(?<=\{ )(?:~ )?(?:[a-z] ){2,}(?=\})", lambda word: word[0].replace(" ", ""), source)
+        source = re.sub(r"\( ([TC]) \)", r"(\1)", source)
+    return re.sub(r" *([_^]) *(?=\{)", r"\1", source)
 
 
 class _Reader:
@@ -104,6 +117,9 @@ class _Reader:
             return first
         if name.endswith("frac"):
             return f"({_grouped(first)}/{_grouped(self._argument(depth))})"
+        if name == "multicolumn":
+            self._argument(depth)
+            return self._argument(depth)
         if name in ("overset", "underset", "stackrel", "SI", "qty"):
             return f"{first} {self._argument(depth)}"
         if name == "begin" and first in ("array", "tabular"):
@@ -112,7 +128,9 @@ class _Reader:
         return (marks | {"xrightarrow": " ⇒ "}).get(name, "")
 
 
-_TAKING_ARGUMENTS = r"[dtcs]?frac|sqrt|tag|textcircled|ang|begin|(over|under)set|stackrel|SI|qty|xrightarrow"
+_TAKING_ARGUMENTS = (
+    r"[dtcs]?frac|sqrt|tag|textcircled|ang|begin|(over|under)set|stackrel|SI|qty|xrightarrow|multicolumn"
+)
 
 
 def _grouped(text: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 
 from tutor.marking.clauses import Clauses
-from tutor.marking.facts import angle_between
+from tutor.marking.descriptions import described_names
 from tutor.marking.meanings import spelling
 from tutor.marking.normalising import normalised
 from tutor.marking.prose import context_of, rephrased
@@ -20,11 +20,8 @@ LONGEST_LINE = 2000  # characters
 MOST_READINGS = 8
 
 _DEFINED = re.compile(r"(?<![\w∠Σ'])([^\W\d_][\w']*) *(?:\^\(?2\)?)?\)? *=")
-_DESCRIBED = re.compile(
-    r"(\w+) (?:be|is|=) (?:the )?(?:angle|inclination|slope) (?:between|of|that) (?:member )?(\w+) "
-    r"(?:and|to|with|from|makes with) (?:the )?(hori|vert)"
-)
 _VECTOR = re.compile(r"(?:[\d)} ]|^|[-+])[ijk](?!\w|\.e)")
+_PAGE_NUMBER = re.compile(r" *(?:-+ *\d{1,3} *-+|(?i:page|pg?\.) *\d+(?: */ *\d+)?) *")
 _NUMBERING = re.compile(r"^\s*(?:(?i:step|q|part) ?\d+[.:)]?|\d{1,3}[.)]|[a-h]\)|[ivx]{1,4}[.)])(?=\s)")
 
 
@@ -53,18 +50,13 @@ def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
     vocabulary.has_systems = bool(
         vocabulary.facts.systems and re.search(r"(?i)unit|virtual|dummy|primary|releas", whole)
     )
+    vocabulary.described = described_names(whole, vocabulary)
     for name in _DEFINED.findall(whole):
         runs_on = any(function in name.lower() for function in FUNCTIONS if len(function) > 2)
         if not runs_on and not vocabulary.is_force(name) and not vocabulary.looks_like_a_force(name):
             pieces = [vocabulary.is_symbol(letter) for letter in name]
             if not all(pieces) and not re.search(r"\d[xX]\d|^[xX]\d\d|^(kN|N|lb|m|ft|kip|kg|mm)$", name):
                 vocabulary.own.add(spelling(name))
-    described = _DESCRIBED.findall(whole)
-    for name, line, axis in described:
-        member = vocabulary.member(line)
-        if member and sum(other[0] == name for other in described) == 1:
-            across, up = map(abs, member.direction.floats[:2])
-            vocabulary.described[spelling(name)] = angle_between((across, up), (0, 1) if axis == "vert" else (1, 0))
     stated = re.findall(r"\b([A-Z]{2}) *=[^\n,;]*(?:N|lb|kip|\([TC]\))", whole)
     lettered = re.search(r"\b[FTPNS]_?[A-Z]{2}\b", whole)
     vocabulary.bare_is_length = bool(lettered) and not any(map(vocabulary.member, stated))
@@ -110,6 +102,8 @@ def _readings(text: str, header: list[str], lexer: Lexer) -> Iterator[tuple[Stat
 
 def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> tuple[Statement, ...]:
     vocabulary = lexer.vocabulary
+    if _PAGE_NUMBER.fullmatch(text):
+        return ()
     if not re.search(r"[^\W_]", text) and len(set(text) - set("-=_|:;*+. ~")) < 2:
         return tuple(Clauses(lexer.tokens(text, doubts), vocabulary, doubts).statements()) if len(text) < 4 else ()
     if (
@@ -122,7 +116,9 @@ def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> t
     if bullet := re.match(r"\s*[-+] +(?=\S)", text):
         is_result = not re.search(r"[-+].*=", text[bullet.end() :].partition("=")[0] + "=")
         text = text[bullet.end() :] if doubts.settle("bullet", is_result or ":" in text) else text
-    text = row_as_equations(text, header, vocabulary, doubts) or _NUMBERING.sub("", text)
+    # Q1 numbers a question, unless it is a name.
+    unnumbered = _NUMBERING.sub(lambda number: number[0] * vocabulary.knows(number[0].strip()), text)
+    text = row_as_equations(text, header, vocabulary, doubts) or unnumbered
     text = re.sub(r"\|([^|=]+)\|(?= *=)|(?<== )\|([^|=]+)\|", lambda bars: f"abs({bars[1] or bars[2]})", text)
     context, rest = context_of(rephrased(text, vocabulary), vocabulary)
     tokens = tidied(lexer.tokens(rest, doubts), vocabulary, doubts)

@@ -23,7 +23,9 @@ def of_a_result(relations: Sequence[Relation], worlds: Sequence[World], has_sens
             return None
         name, right = relation.left, relation.right
         if any(replace(relation, left=Minus(name), stated=True).holds(world.values) for world in worlds):
-            return wrong("sense" if has_sense else "sign-of-result", name=name, key=relation.subject[0].keys[0])
+            meaning, sign = relation.subject
+            code = "sense" if has_sense else "sign-of-result"
+            return wrong(code, name=name, key=meaning.keys[0], said=sign * meaning.sign)
         for left in (Product((name, _THOUSAND)), Quotient(name, _THOUSAND)):
             sized = (world for world in worlds if not relation.calculator(world.values)(name).holds(0))
             if right != tree.NOUGHT and any(replace(relation, left=left, stated=True).holds(w.values) for w in sized):

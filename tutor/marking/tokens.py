@@ -127,6 +127,8 @@ class Lexer:
             if is_unit and doubts.settle("symbol", True):
                 return [Token("UNIT", match[0])], match.end()
             return self._word(text, match, previous)
+        if match := re.compile(r"\\[A-Za-z]+").match(text, at):
+            return [Token("junk", match[0])], match.end()
         is_picture = unicodedata.category(text[at]) in ("So", "Cf") and text[at] != "\ufffd"
         return [Token(_SIGNS.get(text[at], "stop" if is_picture else "junk"), text[at])], at + 1
 

@@ -23,7 +23,7 @@ class Vocabulary:
     def __init__(self, facts: Facts) -> None:
         self.facts, self.structure = facts, facts.structure
         self.own: set[str] = set()  # spellings that the writer defines somewhere
-        self.described: dict[str, float] = {}  # angles that the writer defines in words
+        self.described: dict[str, tuple[Meaning, ...]] = {}  # names that the writer defines in words
         self.has_systems = False  # whether the working speaks of unit loads or a primary truss
         self._unknowns = set(map(spelling, facts.exercise.unknowns.symbols if facts.exercise.unknowns else ()))
         self.bare_is_length = False  # as it is for a writer who puts a letter before each member's force
@@ -35,7 +35,7 @@ class Vocabulary:
 
     def meanings(self, name: str) -> tuple[Meaning, ...]:
         if spelling(name) in self.described:
-            return (Meaning("angle", factor=Span.at(self.described[spelling(name)])),)
+            return self.described[spelling(name)]
         if name not in self._cache:
             self._cache[name] = tuple(dict.fromkeys(self._meanings(name))) if len(name) < 40 else ()
         found = self._cache[name]

@@ -1,0 +1,52 @@
+"""Names that the writer defines in words: `let P1 be the force in CD`, `θ is the angle of AC to the horizontal`."""
+
+import re
+from collections.abc import Iterator
+
+from tutor.marking.facts import angle_between
+from tutor.marking.meanings import Meaning, spelling
+from tutor.marking.spans import Span
+from tutor.marking.vocabulary import Vocabulary
+
+_NAME = r"[^\W\d_][\w']*"
+_NAMES = rf"{_NAME}(?:(?: *, *| and ){_NAME}(?! *(?:=|is\b|be\b))\b){{0,11}}"
+_IS = r" *(?:=|:|\b(?:be|is|are|denotes?|represents?|stands? for)\b) *"
+_ANGLE = re.compile(
+    rf"\b({_NAME}){_IS}(?:the )?(?:angle|inclination|slope) (?:between|of|that) (?:member )?(\w+) "
+    r"(?:and|to|with|from|makes with) (?:the )?(hori|vert)"
+)
+_FORCE = (
+    r"(?i:(?:the )?(?:axial |vertical |support )?(?P<what>force|tension|compression|reaction)s? "
+    rf"(?:in|at|of) (?:the )?(?:(?:member|bar|support|cable)s? )?)(?P<parts>{_NAMES})"
+)
+_FORCES = (
+    re.compile(rf"\b(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}){_IS}{_FORCE}"),
+    re.compile(rf"{_FORCE} *(?:=|\bbe\b) *(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}) *(?=[,;.(]|$)", re.M),
+)
+
+
+def described_names(working: str, vocabulary: Vocabulary) -> dict[str, tuple[Meaning, ...]]:
+    """A name that is given to several forces in turn may mean any of them."""
+    described: dict[str, tuple[Meaning, ...]] = {}
+    for name, meaning in _forces(working, vocabulary):
+        described[spelling(name)] = (*described.get(spelling(name), ()), meaning)
+    angles = _ANGLE.findall(working)
+    for name, line, axis in angles:
+        member = vocabulary.member(line)
+        if member and sum(other[0] == name for other in angles) == 1:
+            across, up = map(abs, member.direction.floats[:2])
+            angle = angle_between((across, up), (0, 1) if axis == "vert" else (1, 0))
+            described[spelling(name)] = (Meaning("angle", factor=Span.at(angle)),)
+    return described
+
+
+def _forces(working: str, vocabulary: Vocabulary) -> Iterator[tuple[str, Meaning]]:
+    for match in (match for pattern in _FORCES for match in pattern.finditer(working)):
+        letter = "R_" if match["what"].lower() == "reaction" else "F_"
+        names, parts = (re.split(r" *, *| and ", match[group]) for group in ("names", "parts"))
+        forces = [found[0] for part in parts if (found := vocabulary.meanings(letter + part)) and found[0].keys]
+        for name, force in zip(names[-len(forces) :], forces, strict=False):
+            is_word = re.fullmatch(r"[A-Za-z][a-z]+", name)
+            is_taken = any(meaning.keys and not meaning.guessed for meaning in vocabulary.meanings(name))
+            if not (is_word or is_taken or vocabulary.is_symbol(name) or re.match(r" *=", working[match.end() :])):
+                yield name, force
