@@ -100,3 +100,36 @@ def test_a_tower_is_cut_once_through_six_members():
 
 def test_zero_force_members_in_space():
     assert set(bundled("wedge-truss").steps[0].solves) == {"F_AC", "F_AE", "F_CE", "F_CD", "F_DE"}
+
+
+def test_two_cables_come_from_moments_about_the_ball_joint():
+    first = bundled("hanging-sign").steps[0]
+    assert set(first.solves) == {"T_BD", "T_EC"}
+    assert {applied.centre for applied in first.parts[0].equations} == {"A"}
+
+
+def test_a_vectors_length_is_no_fraction_under_a_fraction():
+    joints = "joints: {A: [0, 0, 0], B: [0, 1.2, 0], C: [0.9, 1.2, 0], E: [0, 0.3, 0.8]}\nbodies: [ABC]\n"
+    supports = "supports: {A: ball, B: {restrains: [x, z]}, C: {type: cable, toward: E, name: T}}\n"
+    assert "T(0.8/√2.26)" in prose(solved(joints + supports + "loads: [{at: C, force: 3, direction: down}]"))
+
+
+LADDER = """\
+joints: {A: [0, 0], B: {from: A, length: 5, angle: 65}, G: {from: A, length: 2, angle: 65}, D: [0, 6]}
+bodies: [AGB]
+supports: {A: pin, B: {type: cable, toward: D, name: T}}
+loads: [{at: G, force: 12, direction: down}]
+"""
+
+
+def test_arms_and_slopes_show_where_they_come_from():
+    text = prose(solved(LADDER))
+    assert "12(2 cos 65°)" in text
+    assert "rises 1.4685 m over a run of 2.1131 m, which makes its slope 34.797°" in text
+
+
+def test_a_tool_in_the_hand_is_not_drawn_drifting():
+    loads = ", ".join(f"{{at: {at}, components: [0, {up}]}}" for at, up in (("A", -1), ("B", 3), ("C", -2)))
+    solution = solved(f"{BEAM}loads: [{loads}]")
+    assert "only partly held" in prose(solution)
+    assert "how the body can move" not in tutor.render(solution, "html")

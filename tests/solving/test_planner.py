@@ -1,7 +1,7 @@
 import pytest
 
 import tutor
-from tests.support import EXPECTED, bundled
+from tests.support import EXPECTED, bundled, solved
 
 
 def route(solution):
@@ -93,3 +93,12 @@ def test_a_check_uses_no_equation_of_the_route(name):
 )
 def test_what_statics_cannot_do_is_explained(name, words):
     assert words in prose(bundled(name))
+
+
+def test_a_tower_on_two_pins_is_cut_straight_across():
+    tower = solved(
+        "joints: {A: [0, 0], B: [6, 0], C: [1, 4], D: [5, 4], G: [3, 12]}\nmembers: [AC, BD, CD, AD, CG, DG]\n"
+        "supports: {A: pin, B: pin}\nloads: [{at: G, force: 10, direction: right}]\n"
+        "find: [AC, AD, BD]\nmethod: sections"
+    )
+    assert route(tower) == [("section", {"F_AC", "F_AD", "F_BD"}), ("check", set())]

@@ -1,14 +1,19 @@
 """The outline of a rigid body, and loads that are spread along one."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from tutor.figures.lettering import Lettering, Words
 from tutor.figures.placement import around, beside
-from tutor.figures.plane import Segment, dot, unit
+from tutor.figures.plane import Segment, convex_hull, distance_to, dot, unit
 from tutor.figures.sheet import THIN, Sheet
+from tutor.statics.geometry import vector_product
+from tutor.statics.structure import Body, Structure
 
 SPREAD = 20  # points; the longest arrow of a spread load
+
+_PLATE = re.compile(r"(?<![a-z])(plate|slab|block|crate|door|lid|hatch|gate|sign|board|table|panel)(?![a-z])", re.I)
 
 
 def skeleton(points: Sequence[str], at: Mapping[str, complex]) -> list[tuple[str, str]]:
@@ -23,6 +28,25 @@ def skeleton(points: Sequence[str], at: Mapping[str, complex]) -> list[tuple[str
         for a, b, c in zip(points, points[1:], points[2:], strict=False)
     )
     return list(pairwise(points)) if listed < 1.35 * shortest and not doubles else links
+
+
+def plate_outline(body: Body, structure: Structure, at: Mapping[str, complex]) -> list[str]:
+    """Its corners in order, if it is a plate: by its name, or in space by being flat and loaded within its edge."""
+    corners = convex_hull({point: at[point] for point in body.points})
+    if len(corners) < 3:
+        return []
+    if structure.dimension == 3:
+        first, second, third = (structure.floats[corner] for corner in corners[:3])
+        normal = vector_product(*(tuple(b - a for a, b in zip(first, other, strict=True)) for other in (second, third)))
+        heights = [sum(n * x for n, x in zip(normal, structure.floats[point], strict=True)) for point in body.points]
+        if max(heights) - min(heights) > 1e-9 * structure.extent**3:
+            return []
+    edges = [(at[start], at[end]) for start, end in pairwise([*corners, corners[0]])]
+    loaded = {load.joint for load in structure.loads}.intersection(body.points) if structure.dimension == 3 else ()
+    is_within = any(
+        all(distance_to(at[point], edge) > 1e-6 * abs(edge[1] - edge[0]) for edge in edges) for point in loaded
+    )
+    return corners if is_within or _PLATE.search(body.name) else []
 
 
 def draw_spread(

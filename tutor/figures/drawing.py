@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
-from tutor.figures.bodies import skeleton
+from tutor.figures.bodies import plate_outline, skeleton
 from tutor.figures.lettering import Lettering, Words
 from tutor.figures.marks import Marks
 from tutor.figures.placement import around, beside
@@ -120,13 +121,17 @@ class Drawing:
         """As broad bars, unless a `pen` is given."""
         broad = Pen("faint" if faint else "ink", 5.6), Pen("paper" if faint else "shade", 4.2)
         for body in bodies:
-            links = skeleton(body.points, self.at)
+            corners = plate_outline(body, self.structure, self.at)
+            links = list(pairwise([*corners, *corners[:1]])) or skeleton(body.points, self.at)
             for start, end in links:
                 self.taken[start].append(unit(self.at[end] - self.at[start]))
                 self.taken[end].append(unit(self.at[start] - self.at[end]))
             segments = tuple((self.at[start], self.at[end]) for start, end in links)
             self._solid += segments
-            for stroke in [pen] if pen else broad:
+            if corners and not pen:
+                face = tuple(self.at[corner] for corner in corners)
+                self.sheet.add(Path((face,), Pen("shade", 0.1), "face", "paper" if faint else "shade"))
+            for stroke in [pen] if pen else [Pen(broad[0].colour, 0.9)] if corners else broad:
                 self.sheet.add(Path(segments, stroke, "bar"))
 
     def pins(self, joints: Iterable[str], colour: Colour = "ink") -> None:

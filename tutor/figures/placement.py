@@ -94,7 +94,7 @@ class Placer:
         if isinstance(shape, Disc):
             self._avoid_segment((shape.centre, shape.centre), shape.radius + shape.pen.width / 2, True)
             return
-        for piece in shape.pieces:
+        for piece in shape.pieces if shape.role != "face" else ():
             segments = list(pairwise(piece))
             if shape.fill:
                 segments += [(piece[-1], piece[0]), *((sum(piece) / len(piece), corner) for corner in piece)]

@@ -1,7 +1,7 @@
 """Geometry on the page."""
 
 from cmath import phase, rect
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import ceil, pi
 from typing import TypeAlias
@@ -118,3 +118,20 @@ class Box:
         gap = other.centre - self.centre
         axes = (self.along, self.along * 1j, other.along, other.along * 1j)
         return all(abs(dot(axis, gap)) < self.reach(axis) + other.reach(axis) + margin for axis in axes)
+
+
+def convex_hull(points: Mapping[str, complex]) -> list[str]:
+    """The names of the corners, anticlockwise."""
+    ordered = sorted(points, key=lambda name: (round(points[name].real, 9), points[name].imag))
+    corners: list[str] = []
+    for run in (ordered, ordered[::-1]):
+        half: list[str] = []
+        for name in run:
+            while len(half) > 1 and (
+                dot(unit(points[half[-1]] - points[half[-2]]) * 1j, unit(points[name] - points[half[-1]])) < 1e-9
+                or points[name] == points[half[-1]]
+            ):
+                half.pop()
+            half.append(name)
+        corners += half[:-1]
+    return corners

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from itertools import pairwise
 
 from tutor.figures.bodies import draw_spread
 from tutor.figures.dimensions import Dimensions, draw_sags, length_written, sagging_points
@@ -14,11 +15,12 @@ from tutor.figures.sheet import DASHED, fitted
 from tutor.figures.strips import Strip, strips
 from tutor.figures.supports import draw_support
 from tutor.maths import tree
+from tutor.maths.number import ZERO
 from tutor.maths.tree import Name
 from tutor.maths.units import INTENSITY, Units
 from tutor.maths.writing import readably
 from tutor.statics.geometry import Direction
-from tutor.statics.structure import Structure
+from tutor.statics.structure import Ray, Structure
 
 
 def problem_scenes(structure: Structure, loads: Collection[Arrow], units: Units, digits: int) -> list[Scene]:
@@ -49,17 +51,8 @@ def _draw(
     if structure.dimension == 3:
         return _in_space(drawing, others, digits)
     rays = [ray for ray in structure.rays if ray.joint in strip.joints or ray.joint in others]
-    for ray in rays:
-        _construction(drawing, ray.origin, ray.joint, ray.direction)
-        if ray.length:
-            segment = drawing.at[ray.origin], drawing.at[ray.joint]
-            lettering, middle = (
-                Lettering.of([length_written(ray.length, unit_name, digits)], size=8.5),
-                sum(segment) / 2,
-            )
-            drawing.sheet.label(
-                lettering, middle, beside(lettering, segment, middle - drawing.middle, 2.4, turned=True)
-            )
+    for line in dict.fromkeys(ray.line for ray in rays):
+        _rays_along(drawing, [ray for ray in rays if ray.line == line], unit_name, digits)
     placed = {ray.joint for ray in structure.rays}
     for member in strip.members:
         angle = None if member.direction.is_axis else member.direction.incline.angle
@@ -83,15 +76,38 @@ def _draw(
     return drawing.sheet.scene()
 
 
+def _rays_along(drawing: Drawing, rays: Sequence[Ray], unit_name: str, digits: int) -> None:
+    """Points set along one line. Each length is written between the two points that it parts."""
+    origin = rays[0].origin
+    rays = sorted(rays, key=lambda ray: abs(drawing.at[ray.joint] - drawing.at[origin]))
+    _construction(drawing, origin, rays[-1].joint, rays[0].direction)
+    stations = [(origin, ZERO), *((ray.joint, ray.length) for ray in rays if ray.length)]
+    for (start, near), (end, far) in pairwise(stations):
+        if far != near:
+            segment = drawing.at[start], drawing.at[end]
+            words: Words = [length_written(abs(far - near), unit_name, digits)]
+            between = (at for at in drawing.at.values() if min(abs(at - each) for each in segment) > 1)
+            if any(distance_to(at, segment) < 0.5 for at in between):
+                words = [Name(start), Name(end), " = ", *words]
+            lettering, middle = Lettering.of(words, size=8.5), sum(segment) / 2
+            spots = beside(lettering, segment, middle - drawing.middle, 2.4, turned=True)
+            drawing.sheet.label(lettering, middle, spots)
+
+
 def _spreads(drawing: Drawing, units: Units, digits: int) -> None:
     spreads = drawing.structure.spreads
     greatest = max((abs(float(size)) for spread in spreads for size in spread.intensities), default=1)
+    said: set[object] = set()  # where two loads meet at one intensity, it is written once
     for spread in spreads:
         sizes = [abs(size) for size in dict.fromkeys(spread.intensities)]
         words = [
             [tree.measured(readably(s, digits), None if s.symbols else units.name_of(INTENSITY))] if s else None
             for s in sizes
         ]
+        if len(words) == 2:
+            ends = [(end, size, spread.direction.unit) for end, size in zip(spread.ends, sizes, strict=True)]
+            words = [None if end in said else text for end, text in zip(ends, words, strict=True)]
+            said.update(ends)
         own = max(map(float, sizes))
         first, last = (float(size) / own * max(0.6, own / greatest) for size in spread.intensities)
         way = drawing.view.way(spread.direction)

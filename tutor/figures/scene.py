@@ -18,8 +18,8 @@ COLOURS: dict[Colour, str] = {
     "red": "B8420A",
 }
 
-# Labels keep clear of all but guides, which they avoid if they can and otherwise break.
-Role = Literal["bar", "arrow", "symbol", "guide"]
+# Labels may lie on a face. They avoid guides if they can, and otherwise break them. They keep clear of the rest.
+Role = Literal["bar", "arrow", "symbol", "guide", "face"]
 
 
 @dataclass(frozen=True)

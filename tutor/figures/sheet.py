@@ -86,10 +86,10 @@ class Sheet:
             labels.append(Label(request.lettering, box.centre, box.along, request.colour))
             if request.placed.leader:
                 leaders.append(Path((request.placed.leader,), Pen(request.colour, 0.3), "symbol"))
-        # Guides go underneath, and pins on top.
+        # Faces and guides go underneath, and pins on top.
         shapes = sorted(
             [*map(self._broken, self._shapes), *leaders],
-            key=lambda s: 2 if isinstance(s, Disc) else int(s.role != "guide"),
+            key=lambda s: 2 if isinstance(s, Disc) else {"face": -1, "guide": 0}.get(s.role, 1),
         )
         shapes = [shape for shape in shapes if isinstance(shape, Disc) or shape.pieces]
         size = high - low + 2 * MARGIN * (1 + 1j)

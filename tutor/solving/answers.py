@@ -15,7 +15,7 @@ from tutor.maths.signs import deciding_part, sides
 from tutor.maths.sympy_form import sympy_expression
 from tutor.maths.tree import Expr
 from tutor.maths.units import FORCE, Dimension
-from tutor.maths.writing import exactly, for_programs, is_short, readably, rounded
+from tutor.maths.writing import exactly, for_programs, handily, is_short, readably, rounded
 from tutor.statics.geometry import Direction
 
 Nature = Literal["tension", "compression", "zero", "depends"]
@@ -119,7 +119,8 @@ class Answer:
     @cached_property
     def signed(self) -> Expr:
         """With its sign and in its symbols; exact if that is short."""
-        return self._measured(readably(self._scaled(self.number), self.digits), self.number)
+        written = handily if self.is_small else readably
+        return self._measured(written(self._scaled(self.number), self.digits), self.number)
 
     @cached_property
     def forms(self) -> tuple[tuple[str, Expr], ...]:

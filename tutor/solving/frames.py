@@ -46,7 +46,8 @@ class FramePlanner(Planner):
         ]
 
     def _left_after(self, move: Move) -> int:
-        return len(move.body.unknown(self.known)) - len(move.solves)
+        """A pair from moments about a ball joint counts as all, since the force sums then give the rest."""
+        return 0 if move.together else len(move.body.unknown(self.known)) - len(move.solves)
 
     def _finishes_a_part(self) -> bool:
         return any(move.kind == "body" and not self._left_after(move) for move in self._offers())

@@ -8,7 +8,7 @@ from tutor.maths.evaluation import Quantity, evaluate, in_floats
 from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.tree import Brackets, Call, Expr, Minus, Name, Product, Quotient
 from tutor.maths.writing import handily, readably, rounded
-from tutor.statics.laws import Term
+from tutor.statics.laws import Arm, Term
 from tutor.statics.stating import projection_written
 
 
@@ -24,9 +24,15 @@ def write_terms(terms: Sequence[Term], values: Mapping[str, Number], digits: int
         if term.arm:
             if factors and isinstance(factors[-1], Call):
                 amount, factors = Brackets(Product((amount, *factors))), []
-            factors.append(Brackets(readably(term.arm.length, digits)))
+            factors.append(Brackets(_arm_written(term.arm, digits)))
         written.append(signed_product(term.sign, amount, factors))
     return tree.total(written)
+
+
+def _arm_written(arm: Arm, digits: int) -> Expr:
+    if not arm.slant:
+        return readably(arm.length, digits)
+    return tree.times(handily(arm.slant[0], digits), projection_written(arm.slant[1], digits))
 
 
 def signed_product(sign: int, amount: Expr, factors: Sequence[Expr]) -> Expr:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from tutor.maths.precise import Precise, mp
-from tutor.statics.choices import basic_laws, laws_for, sums_in
+from tutor.statics.choices import basic_laws, laws_for, moments_about, sums_in
 from tutor.statics.elimination import Echelon
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Equation, Law, Moments, Resolve, X, Y
@@ -148,9 +148,17 @@ def whole_move(body: FreeBody, known: Container[str]) -> Move | None:
         return is_far(law), is_awkward(law), isinstance(law, Moments) != opening, fresh, -at_centre
 
     picks = _one_by_one(body, unknown, laws_for(body, unknown, 4), rank)
-    if not picks and unknown and body.structure.dimension == 3:
+    if unknown and body.structure.dimension == 3:
         centre = max((force.joint for force in unknown), key=[force.joint for force in unknown].count)
-        return _together("whole", body, unknown, basic_laws(body, centre))
+        if not picks:
+            return _together("whole", body, unknown, basic_laws(body, centre))
+        # Moments about a ball joint are the usual start, even where they leave two forces to be found together.
+        direct = _one_by_one(body, unknown, basic_laws(body, centre), rank)
+        others = [force for force in unknown if force.joint != centre or force.is_couple]
+        if len(direct) == len(picks):
+            picks = direct
+        elif len(others) == 2 and (pair := _together("whole", body, others, moments_about(body.structure, centre))):
+            return pair
     return Move("whole", picks, cost=len(body.forces)) if picks else None
 
 

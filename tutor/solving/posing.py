@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from tutor.maths import functions
 from tutor.maths.functions import substitute
 from tutor.maths.number import ZERO, Number
+from tutor.maths.tree import Call, Measure, Name, Product, Sum, signed
+from tutor.maths.writing import readably, rounded
 from tutor.solving.elimination import Elimination, Row
 from tutor.solving.lami import lami_angles
 from tutor.solving.moves import Kind, Move, Pick
-from tutor.solving.steps import Applied, Step
+from tutor.solving.steps import Applied, Line, Step
 from tutor.solving.working import Working
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Equation, Resolve, Term
-from tutor.statics.unknowns import find_unknowns, linear_form, residual
+from tutor.statics.unknowns import find_unknowns, linear_form, residual, sinusoid
 
 
 class Posing(Working):
@@ -23,6 +26,7 @@ class Posing(Working):
         unknowns = self.exercise.unknowns
         assert unknowns
         findings = find_unknowns(unknowns.posed, unknowns.symbols, self.exercise.angle_symbols) or []
+        self._sinusoids: dict[str, tuple[Number, Number, Number] | None] = {}
         self._found = {name: value for finding in findings for name, value in finding.values.items()}
         for body, group in groupby(
             findings, key=lambda each: each.equations[0].body if len(each.values) == 1 else id(each)
@@ -37,9 +41,9 @@ class Posing(Working):
                     Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed")
                 )
             else:
-                yield self.step(
-                    Move("simultaneous", tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed")
-                )
+                first, second = listed[0].equations
+                kind = _kind(first.body) if first.body == second.body else "simultaneous"
+                yield self.step(Move(kind, (Pick(first), Pick(second)), tuple(listed[0].values), why="posed"))
 
     def _by_lami(self, body: FreeBody) -> Move | None:
         """Both unknowns of a joint at once, one of which may be a load."""
@@ -55,6 +59,13 @@ class Posing(Working):
         )
         return Move("joint", tuple(picks), why="posed")
 
+    def conclude(self, line: Line, name: str) -> list[Line]:
+        *lines, result = super().conclude(line, name)
+        form = self._sinusoids.get(name)
+        if not form or any(part.symbols for part in form) or not lines:
+            return [*lines, result]
+        return [*lines, _gathered(form, Name(name), self.digits + 2), result]
+
     def _apply(self, pick: Pick) -> Applied:
         applied = super()._apply(pick)
         if applied.body.structure is self.structure:
@@ -65,7 +76,7 @@ class Posing(Working):
         force, arm = term.force, term.arm
         if force.size and force.size.symbols & self.values.keys():
             force = replace(force, size=substitute(force.size, self.values))
-        arm = arm and replace(arm, length=substitute(arm.length, self.values))
+        arm = arm and replace(arm, length=substitute(arm.length, self.values), slant=None)
         return replace(term, force=force, coefficient=substitute(term.coefficient, self.values), arm=arm)
 
     def _eliminate(self, move: Move, applied: Sequence[Applied]) -> Elimination | None:
@@ -83,7 +94,23 @@ class Posing(Working):
         return Row({name: value * sign for name, value in form[0].items()}, -form[1] * sign)
 
     def _value(self, terms: Sequence[Term], name: str) -> Number:
+        if name in self.exercise.angle_symbols:
+            self._sinusoids[name] = sinusoid(residual(terms, self.values), name)
         return self._found[name] if name in self._found else super()._value(terms, name)
+
+
+def _gathered(form: tuple[Number, Number, Number], angle: Name, digits: int) -> Line:
+    """a cos θ + b sin θ + c = 0, with the angle in one place."""
+    cosine, sine, constant = form
+    if not (cosine and sine):
+        return Line(Call("sin" if sine else "cos", angle), readably(-constant / (sine or cosine), digits))
+    if not constant:
+        return Line(Call("tan", angle), readably(-cosine / sine, digits))
+    # By the sine of a sum, it is R sin(θ + φ) + c.
+    size = functions.sqrt(cosine * cosine + sine * sine).in_decimals() * sine.sign
+    phase = functions.atan(cosine / sine).in_decimals()
+    turned = Sum((angle, signed(phase.sign, Measure(rounded(abs(phase), digits), "°"))))
+    return Line(Product((rounded(abs(size), digits), Call("sin", turned))), rounded(-constant * size.sign, digits))
 
 
 def _kind(body: FreeBody) -> Kind:

@@ -5,14 +5,16 @@ from statistics import fmean
 
 from tutor.exercise.exercise import Method
 from tutor.maths.tree import Name, measured
-from tutor.maths.writing import readably
+from tutor.maths.writing import handily, readably
 from tutor.solving.lami import lami_angles
 from tutor.solving.moves import Move
 from tutor.solving.steps import Applied, Reason
 from tutor.solving.vectors import in_components
 from tutor.statics.free_body import FreeBody
+from tutor.statics.geometry import difference
 from tutor.statics.laws import Moments
 from tutor.statics.space import MomentsAboutAxis, ResolveAlong
+from tutor.statics.stating import angle_written
 from tutor.statics.structure import Force
 
 
@@ -62,6 +64,8 @@ def move_reasons(move: Move, known: Container[str], method: Method, earlier: Seq
         at_pins = body.structure.forces_at
         kept = [Name(j) for j in body.joints if j in body.inside and len(at_pins[j]) > 2 * body.structure.dimension]
         yield Reason("body", {"body": body, "unknown": body.unknown(known), "first": first, "pins": kept})
+        if 0 < len(move.together) < len(body.unknown(known)):
+            yield Reason("pair-by-moments", {"move": move})
     elif move.kind == "section" and body.structure.kind == "cable":
         yield Reason("length")
     elif move.kind == "section":
@@ -73,6 +77,8 @@ def move_reasons(move: Move, known: Container[str], method: Method, earlier: Seq
 
 def _whole(move: Move, known: Container[str], earlier: Sequence[Move]) -> Reason:
     structure, unknown = move.body.structure, move.body.unknown(known)
+    if move.together and len(move.together) < len(unknown):
+        return Reason("pair-by-moments", {"move": move})
     if left := [force for force in unknown if force.name not in move.solves]:
         return Reason("whole-in-part", {"unknown": unknown, "left": left})
     if move.together:
@@ -138,6 +144,22 @@ def equation_reasons(
     for term in applied.terms:
         if term.arm and term.arm.joint != term.force.joint:
             yield Reason("slide", {"force": term.force, "to": Name(term.arm.joint), "axis": "yx"[term.arm.axis]})
+
+
+def inclinations(equations: Sequence[Applied], shown: Container[str], digits: int, unit: str) -> Iterator[Reason]:
+    """Where each angle comes from that the exercise does not give, the first time that it is used."""
+    terms = (term for applied in equations for term in applied.terms if term.projections)
+    for force in dict.fromkeys(term.force for term in terms if term.force.name and term.force.name not in shown):
+        structure = equations[0].body.structure
+        anchors = [(s.joint, s.anchor) for s in structure.supports if s.anchor and force in s.reactions]
+        ends = force.member.ends if force.member else anchors[0] if anchors else None
+        angle = force.direction.incline.angle if structure.dimension == 2 and not force.direction.is_axis else None
+        if ends and angle and not angle.is_exact and not angle.symbols:
+            sides = [abs(part) for part in difference(*(structure.points[end] for end in ends))]
+            run, rise = (measured(handily(side, digits), None if side.symbols else unit) for side in sides)
+            yield Reason(
+                "inclination", {"force": force, "run": run, "rise": rise, "angle": angle_written(angle, digits)}
+            )
 
 
 def _gap(first: Sequence[float], second: Sequence[float]) -> tuple[int, float]:

@@ -96,7 +96,7 @@ def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:
                     wrong = replace(
                         term,
                         coefficient=term.coefficient * length / term.arm.length,
-                        arm=replace(term.arm, length=length),
+                        arm=replace(arm, joint=term.arm.joint),
                     )
                     changed.append(("moment-arm", [wrong]))
                     break

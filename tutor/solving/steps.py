@@ -176,7 +176,15 @@ class Solution:
     def shows_motion(self) -> bool:
         """A cable, or a linkage held by a force that is to be found, is meant to be a mechanism."""
         mechanism, meant = self.classification.mechanism, self.structure.kind == "cable" or self.exercise.unknowns
-        return bool(mechanism and mechanism.moving and not meant)
+        return bool(mechanism and mechanism.moving and not meant and not self.moves_as_one)
+
+    @property
+    def moves_as_one(self) -> bool:
+        """A tool in the hand, or a boom that could spin: it is usual to leave out supports that the loads spare."""
+        found, motion = self.classification, self.classification.mechanism
+        is_whole = motion and (motion.cause in ("unsupported", "slide", "spin") or not motion.moving)
+        is_usual = self.structure.kind in ("body", "frame") and not self.exercise.unknowns
+        return bool(is_whole and is_usual and found.verdict == "partially-constrained")
 
     @property
     def complete(self) -> bool:

@@ -1,6 +1,6 @@
 """Position vectors, unit vectors and cross products, in i, j and k."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from tutor.maths import tree
 from tutor.maths.tree import Brackets, Expr, Name, Product
@@ -8,6 +8,7 @@ from tutor.maths.writing import readably
 from tutor.solving.steps import Applied, Passage, Reason, Table
 from tutor.statics.geometry import Vector, difference, vector_product
 from tutor.statics.space import MomentsAboutAxis
+from tutor.statics.stating import length_written
 from tutor.statics.structure import Force
 
 
@@ -34,16 +35,18 @@ def _times(force: Force, vector: Vector, digits: int) -> Expr:
         return in_components(tuple(part * force.size / length for part in vector), digits)
     inner = in_components(vector, digits)
     product = Product((Name(force.name), inner if isinstance(inner, Name) else Brackets(inner)))
-    return tree.over(product, readably(length, digits))
+    return tree.over(product, length_written(length, digits))
 
 
-def vector_passages(forces: Sequence[Force], equations: Sequence[Applied], digits: int) -> Iterator[Passage]:
+def vector_passages(
+    forces: Sequence[Force], equations: Sequence[Applied], digits: int, shown: Container[Force]
+) -> Iterator[Passage]:
     """The forces that the equations use as vectors, then their moments about each point that the axes pass through."""
     used = [force for force in forces if any(not each.law.misses(force) for each in equations)]
-    if sloping := [force for force in used if not force.direction.is_axis]:
+    if sloping := [force for force in used if not force.direction.is_axis and force not in shown]:
         rows = []
         for force in sloping:
-            vector, length = force.direction.run_and_rise, readably(force.direction.length, digits)
+            vector, length = force.direction.run_and_rise, length_written(force.direction.length, digits)
             along = in_components(vector, digits)
             rows.append((Reason("force", {"force": force}), along, length, tree.over(along, length)))
         yield Passage((), (), Table(("vector-of", "along", "length", "unit-vector"), tuple(rows)))

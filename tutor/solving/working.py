@@ -41,6 +41,8 @@ class Working:
         self._forces = {force.name: force for force in (*structure.reactions, *structure.pin_forces)}
         self._centres: dict[Moments, str] = {}
         self._reproduced = True
+        self._tabled: set[Force] = set()  # whose unit vectors an earlier step has shown
+        self._sloped: set[str] = set()  # and whose slopes, from either end
 
     def step(self, move: Move) -> Step:
         applied = [self._apply(pick) for pick in move.picks]
@@ -52,6 +54,9 @@ class Working:
                 break
         why = tuple(reasons.move_reasons(move, self.known, self.method, self.moves))
         self.moves.append(move)
+        terms = [term for each in applied for term in each.terms if term.projections]
+        self._tabled.update(term.force for term in terms)
+        self._sloped.update(term.force.name for term in terms)
         self.known.update(move.solves)
         self.zeros.update(name for name in move.solves if not self.values[name])
         return Step(move.kind, why, parts, move.solves, self.digits + spare, move)
@@ -140,14 +145,16 @@ class Working:
         for body, group in groupby(numbered, key=lambda entry: entry[1][1].body):
             entries = list(group)
             passages: list[Passage] = []
+            equations = tuple(each for _, (_, each) in entries)
+            slopes = reasons.inclinations(equations, self._sloped, digits, self.exercise.units.length)
             for index, (pick, each) in entries:
-                why = (*(() if passages else self._left_out(body)), *self._why(move, index, each, digits))
+                opening = () if passages else (*self._left_out(body), *slopes)
+                why = (*opening, *self._why(move, index, each, digits))
                 row = elimination.given[index] if elimination else None
                 passages.append(Passage(why, tuple(self._lines(move, index, pick, each, row, digits))))
             passages += closing if move.kind != "simultaneous" else ()
-            equations = tuple(each for _, (_, each) in entries)
             if self.structure.dimension == 3 and move.kind != "check":
-                passages[:0] = vector_passages(self._acting(body), equations, digits)
+                passages[:0] = vector_passages(self._acting(body), equations, digits, self._tabled)
             yield Part(body, tuple(passages), self._acting(body), equations)
         if closing and move.kind == "simultaneous":
             yield Part(None, closing)

@@ -14,7 +14,7 @@ class Cuts:
         """`ties` are members that cannot be cut."""
         self.structure, self._ties = structure, frozenset(ties)
         self._grounded = None
-        if structure.dimension == 3 and not ties and len(structure.supports) > 1:
+        if len(structure.reactions) > 3 and not ties and len(structure.supports) > 1:
             # A tower's legs meet only through the ground, so the ground is tied together to find cuts across them all.
             ends = pairwise(dict.fromkeys(support.joint for support in structure.supports))
             ground = [Member("", "", pair, structure.reactions[0].direction) for pair in ends]
@@ -30,7 +30,8 @@ class Cuts:
             if self._grounded:
                 ground = {support.joint for support in self.structure.supports}
                 free = (side.inside for side in self._grounded.through(member, most) if ground.isdisjoint(side.inside))
-                self._through[member, most] += [FreeBody(self.structure, inside) for inside in free]
+                sides = [*self._through[member, most], *(FreeBody(self.structure, inside) for inside in free)]
+                self._through[member, most] = list(dict.fromkeys(sides))
         return self._through[member, most]
 
     def _sever(

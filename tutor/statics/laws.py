@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
-from tutor.maths.number import ONE, Number
+from tutor.maths.number import ONE, ZERO, Number
 from tutor.maths.precise import Precise, negligible
 from tutor.statics.free_body import FreeBody
 from tutor.statics.geometry import RIGHT, Direction, Incline, Sample, Vector, axes, cross, meeting_point
@@ -38,6 +38,7 @@ class Arm:
     joint: str
     axis: int
     length: Number
+    slant: tuple[Number, Projection] | None = None  # as a distance given along a slope, and its sine or cosine
 
 
 @dataclass(frozen=True)
@@ -194,9 +195,21 @@ class Moments:
         for axis, turn in enumerate((-1, 1)):
             part = force.direction.unit[axis]
             if part and (offset := self.structure.points[joint][1 - axis] - self.centre[1 - axis]):
-                arm = Arm(joint, 1 - axis, abs(offset))
+                arm = Arm(joint, 1 - axis, abs(offset), self._slant(joint, 1 - axis))
                 terms.append(Term(force, part * offset * turn, along_axis(force.direction, axis), arm))
         return terms
+
+    def _slant(self, joint: str, axis: int) -> tuple[Number, Projection] | None:
+        """Where the exercise sets both the centre and the joint along one sloping line, as on a ladder."""
+        for ray in self.structure.rays if self.structure.bodies and self.joint else ():
+            along = {ray.origin: ZERO} | {
+                other.joint: other.length for other in self.structure.rays if other.line == ray.line and other.length
+            }
+            if joint in along and self.joint in along and ray.direction.incline.angle and not ray.direction.is_axis:
+                (projection,) = along_axis(ray.direction, axis)
+                assert isinstance(projection, Projection)
+                return abs(along[joint] - along[self.joint]), projection
+        return None
 
 
 Law: TypeAlias = Resolve | Moments

@@ -105,6 +105,11 @@ class Ray:
     direction: Direction
     length: Number | None = None
 
+    @property
+    def line(self) -> tuple[str, Vector]:
+        """A key that rays share when they set points along one line from one origin."""
+        return self.origin, self.direction.unit
+
 
 @dataclass(frozen=True, eq=False)
 class Structure:

@@ -4,14 +4,14 @@ They stand as symbols in the equations, which are then no longer linear, as in p
 taken once all but one of its names are known, or a pair once all but two are.
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 
 from tutor.maths import functions
 from tutor.maths.functions import substitute
 from tutor.maths.number import ONE, ZERO, Number
-from tutor.maths.precise import mp, negligible
+from tutor.maths.precise import NOISE, Precise, mp, negligible
 from tutor.statics.choices import laws_for, sums_in
 from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
 from tutor.statics.laws import Equation, Moments, Resolve, Term
@@ -58,21 +58,52 @@ def linear_form(number: Number, names: Sequence[str]) -> tuple[dict[str, Number]
 def _angle(number: Number, name: str) -> Number | None:
     """The angle that makes it zero: exact where it is a cos θ + b sin θ. Of several, the smallest positive one."""
 
-    def at(degrees: Number) -> Number:
-        return substitute(number, {name: degrees})
+    def at(degrees: Precise) -> Precise:
+        return substitute(number, {name: Number.decimal(degrees)}).sample
 
     try:
-        cosine, sine, half = (at(Number.of(angle)) for angle in (0, 90, 45))
-        if sine and not half * functions.sqrt(Number.of(2)) - cosine - sine:
-            return functions.atan(-cosine / sine)
+        form = sinusoid(number, name)
+        if form and form[1] and not form[2]:
+            return functions.atan(-form[0] / form[1])
         if number.symbols != {name}:
             return None
-        levels = [at(Number.decimal(mp.mpf(degrees) + 1e-3)).sign for degrees in range(0, 360, 3)]
-        start = 3 * next(index for index, pair in enumerate(pairwise(levels)) if pair[0] != pair[1])
-        root = mp.findroot(lambda x: at(Number.decimal(x)).sample, (start + 1e-3, start + 3.001), "anderson")
+        root = _least_root(*(part.sample for part in form)) if form else _bisected(at)
     except (ZeroDivisionError, ValueError, StopIteration):
         return None
-    return Number.of(int(mp.nint(root))) if negligible(root - mp.nint(root)) else Number.decimal(root)
+    return Number.of(int(mp.nint(root))) if negligible(root - mp.nint(root), 10**15) else Number.decimal(root)
+
+
+def sinusoid(number: Number, name: str) -> tuple[Number, Number, Number] | None:
+    """Its a, b and c, if it is a cos θ + b sin θ + c."""
+    try:
+        level, upright, back, *others = (substitute(number, {name: Number.of(angle)}) for angle in (0, 90, 180, 45, 30))
+    except (ZeroDivisionError, ValueError):
+        return None
+    constant = (level + back) / 2
+    form = level - constant, upright - constant, constant
+    for angle, value in zip((45, 30), others, strict=True):
+        cosine, sine = functions.cos_sin(Number.of(angle))
+        if form[0] * cosine + form[1] * sine + constant - value:
+            return None
+    return form
+
+
+def _least_root(cosine: Precise, sine: Precise, constant: Precise) -> Precise:
+    ratio = -constant / mp.hypot(cosine, sine)
+    if abs(ratio) > 1 and not negligible(abs(ratio) - 1):
+        raise ValueError("no angle will do")
+    phase, spread = mp.degrees(mp.atan2(sine, cosine)), mp.degrees(mp.acos(max(-1, min(1, ratio))))
+    return min((phase + side * spread + NOISE) % 360 - NOISE for side in (1, -1))
+
+
+def _bisected(level: Callable[[Precise], Precise]) -> Precise:
+    steps = [mp.mpf(degrees) + 1e-3 for degrees in range(0, 360, 3)]
+    low, high = next((low, high) for low, high in pairwise(steps) if level(low) * level(high) <= 0)
+    rising = level(low) < 0
+    for _ in range(mp.prec):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (level(middle) < 0) == rising else (low, middle)
+    return low
 
 
 def _equations(structure: Structure, names: Collection[str], angles: Collection[str]) -> Iterator[Equation]:
@@ -82,11 +113,13 @@ def _equations(structure: Structure, names: Collection[str], angles: Collection[
     whole, joints = FreeBody.whole(structure), [FreeBody.of(structure, [pin]) for pin in structure.pins]
     if structure.kind != "cable":
         for body in dict.fromkeys([whole, *parts_of(structure)]):
-            laws = laws_for(body, body.named_forces) if not body.is_joint else sums_in(structure)
+            fixed = [force for force in body.named_forces if not any(part.symbols for part in force.direction.unit)]
+            across = [Resolve.across_line_of(force) for force in fixed if structure.dimension == 2]
+            laws = laws_for(body, body.named_forces) if not body.is_joint else [*sums_in(structure), *across]
             yield from (Equation(body, law) for law in laws)
         return
     for body in joints if set(names) <= set(angles) or not any(map(is_open, joints)) else ():
-        fixed = (force for force in body.forces if not any(part.symbols for part in force.direction.unit))
+        fixed = [force for force in body.forces if not any(part.symbols for part in force.direction.unit)]
         yield from (Equation(body, Resolve.across_line_of(force)) for force in fixed)
     for support in structure.supports:
         yield Equation(whole, Moments.about(structure, support.joint))
@@ -112,7 +145,14 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
             (each, residual(terms, values), held) for each, terms, held in pending if 0 < len(held - values.keys()) < 3
         ]
         options = [(each, number, sorted(number.symbols & held - values.keys()), held) for each, number, held in ready]
-        found = _single(options, names, angles) or _pair(options) or _by_substitution(options, angles)
+        plain = [option for option in options if not _is_roundabout(option, names)]
+        found = (
+            _single(plain, names, angles)
+            or _pair(plain)
+            or _single(options, names, angles)
+            or _pair(options)
+            or _by_substitution(options, angles)
+        )
         if found is None:
             return None
         findings.append(found)
@@ -128,13 +168,28 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
 _Option = tuple[Equation, Number, list[str], set[str]]
 
 
+def _is_roundabout(option: _Option, names: Collection[str]) -> bool:
+    """A moment centre that has to be constructed, or a sloping axis that gives none of the unknowns."""
+    equation, law = option[0], option[0].law
+    if isinstance(law, Moments):
+        return law.joint is None
+    return law.axis == "n" and equation.body.structure.kind != "cable" and set(option[2]).isdisjoint(names)
+
+
 def _single(
     options: Sequence[_Option], names: Collection[str], angles: Collection[str]
 ) -> tuple[Finding, set[str]] | None:
     singles = [option for option in options if len(option[2]) == 1]
-    for equation, number, (name,), held in sorted(
-        singles, key=lambda o: (o[2][0] not in names, len(o[0].forces) * (o[2][0] in names))
-    ):
+
+    def order(option: _Option) -> tuple[int, int]:
+        """The unknowns first, each from its shortest equation; then members, which lead on to other free bodies."""
+        equation, _, (name,), _ = option
+        structure = equation.body.structure
+        if name in names:
+            return 0, len(equation.forces)
+        return 1, structure.kind != "cable" and name not in structure.member_named
+
+    for equation, number, (name,), held in sorted(singles, key=order):
         if name in angles and (angle := _angle(number, name)) is not None:
             return Finding((equation,), {name: angle}), held
         if name not in angles and (form := linear_form(number, [name])) and form[0]:
