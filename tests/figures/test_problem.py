@@ -2,6 +2,7 @@ import pytest
 
 from tests.support import solved
 from tutor.documents.illustrations import Illustrations
+from tutor.maths.printing import as_text
 
 
 def figure(text):
@@ -10,7 +11,10 @@ def figure(text):
 
 
 def labels(scene):
-    return ["".join(run.text for _, run in label.lettering.runs).replace(" ", "") for label in scene.labels]
+    return [
+        "".join(w if isinstance(w, str) else as_text(w) for w in label.lettering.lines[0]).replace(" ", "")
+        for label in scene.labels
+    ]
 
 
 def test_lengths_along_a_sloping_body_are_chained():
