@@ -5,6 +5,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+import tutor
 from tests.support import EXPECTED, TRIANGLE
 from tutor.cli import main
 
@@ -69,3 +70,30 @@ def test_quick_commands_import_nothing_heavy(argument):
     assert "click" in done.stderr
     assert "sympy" not in done.stderr
     assert "weasyprint" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("new pratt -o p.pdf", "end its name in .yaml"),
+        ("solve rof", "did you mean 'roof.yaml'"),
+        ("solve roof.yaml --variant AAAA-1 --variant BBBB-2", "give one code"),
+    ],
+)
+def test_everyday_mistakes(arguments, said, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "roof.yaml").write_text(TRIANGLE)
+    done = CliRunner().invoke(main, arguments.split())
+    assert done.exit_code == 2
+    assert said in done.stderr
+
+
+def test_a_manual_notes_an_unstable_exercise(tmp_path):
+    done = CliRunner().invoke(main, ["manual", "open-square", "crane", "-o", str(tmp_path / "m.md")])
+    assert (done.exit_code, done.stderr.count("unstable")) == (0, 1)
+
+
+@pytest.mark.parametrize("function", [tutor.solve, tutor.render, lambda path: tutor.check(path, "")])
+def test_a_path_in_place_of_an_exercise_says_what_is_wanted(function):
+    with pytest.raises(TypeError, match="not a str"):
+        function("roof.yaml")

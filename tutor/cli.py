@@ -19,6 +19,7 @@ import click
 import tutor
 from tutor import shell
 from tutor.documents.options import (
+    ENDINGS,
     MANUAL_FORMATS,
     MARKING_FORMATS,
     SHEET_FORMATS,
@@ -109,18 +110,19 @@ def check(
     variant: str | None,
     **style: str,
 ) -> None:
-    """Mark each line of a hand WORKING of EXERCISE. Several files mark a class; - reads standard input."""
+    """Mark each line of a hand WORKING of EXERCISE. Several, or a folder, mark a class; - reads standard input."""
     from tutor.documents.marked import class_document, marking_document
 
     with shell.plain_errors():
         format = shell.format_for(output, format, MARKING_FORMATS)
         loaded = tutor.load(exercise, shell.values_from(settings), variant=variant)
-        shell.spare(output, [loaded.file, *workings])
+        files = shell.workings_at(workings)
+        shell.spare(output, [loaded.file, *files])
         colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         chosen: Style = shell.style_from(style, colour=colour and format == "text")
-        scripts = [_marked(loaded, path) for path in shell.progress(workings, "Marking")]
+        scripts = [_marked(loaded, path) for path in shell.progress(files, "Marking")]
         errors = [each for each in scripts if isinstance(each, InputError)]
-        if len(scripts) > 1:
+        if len(scripts) > 1 or files != list(workings):
             shell.deliver(class_document(loaded, scripts, format, chosen), output)
         elif not isinstance(scripts[0], InputError):
             shell.deliver(marking_document(scripts[0], format, chosen), output)
@@ -172,7 +174,8 @@ def manual(
 @shell.required_output
 @shell.choice("--style", SHEET_STYLES, default="blank", help="How much of the solution the sheet gives.")
 @click.option("--variants", type=click.IntRange(min=1), metavar="N", help="Make N sheets with different numbers.")
-@click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same sheets.")
+@click.option("--seed", type=int, help="The same seed gives the same sheets.  [default: 0]")
+@click.option("--two-sided", is_flag=True, help="Start each student's sheet on a fresh leaf.")
 @click.option("--key", type=Path, metavar="FILE", help="Write the matching answers to FILE.")
 @shell.detail("answers", help="How much the key gives.")
 @shell.course_options
@@ -181,7 +184,8 @@ def worksheet(
     output: Path,
     style: str,
     variants: int | None,
-    seed: int,
+    seed: int | None,
+    two_sided: bool,
     key: Path | None,
     course_file: str | None,
     keep_going: bool,
@@ -196,7 +200,9 @@ def worksheet(
         if key and os.path.realpath(key) == os.path.realpath(output):
             raise InputError(str(key), None, "the key and the sheets need a file each")
         key_format = shell.format_for(key, None, MANUAL_FORMATS) if key else None
-        order = Order(shell.format_for(output, None, SHEET_FORMATS), style, variants, seed, key_format)
+        if seed is not None and style != "find-the-slip":
+            variants = variants or 1  # a seed has nothing else to choose
+        order = Order(shell.format_for(output, None, SHEET_FORMATS), style, variants, seed or 0, key_format, two_sided)
         outputs = [output, *filter(None, [key])]
         course, chosen = _gathered(paths, course_file, keep_going, digits, options, outputs)
         write_files(dict(zip(outputs, worksheets(course, order, chosen, shell.progress), strict=True)))
@@ -221,6 +227,8 @@ def _gathered(
         sys.exit(shell.BAD_INPUT)
     for output in outputs:
         shell.spare(output, course.files)
+    for exercise in course.unstable if outputs else ():
+        click.echo(f"{exercise.file}: note: this structure is unstable, so it has no forces to find", err=True)
     style = shell.style_from(options, notation=course.notation, paper=course.paper)
     return replace(course, digits=digits or course.digits), style
 
@@ -247,6 +255,8 @@ def new(
 
     with shell.plain_errors():
         shell.spare(output, [])
+        if output and output.suffix.lower().lstrip(".") in set(ENDINGS.values()) - {"txt"}:
+            raise InputError(str(output), None, "an exercise is written as YAML, so end its name in .yaml")
         text = new_exercise(kind, panels, span, height, seed)
         if output and not force and os.path.isfile(output) and output.read_bytes() not in (b"", text.encode()):
             raise InputError(str(output), None, "this file is there already; add --force to replace it")

@@ -35,7 +35,17 @@ values = click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", 
 required_output = click.option(
     "-o", "--output", type=Path, required=True, metavar="FILE", help="Its ending gives the format."
 )
-variant = click.option("--variant", metavar="CODE", help="Use the numbers of the worksheet that bears this code.")
+
+
+def _one_code(_: click.Context, __: click.Parameter, codes: Sequence[str]) -> str | None:
+    if len(codes) > 1:
+        raise click.BadParameter("give one code; for a class, put a line such as `Variant AB12-C` in each working")
+    return codes[0] if codes else None
+
+
+variant = click.option(
+    "--variant", metavar="CODE", multiple=True, callback=_one_code, help="Use the numbers of the sheet with this code."
+)
 templates = click.option(
     "--templates", type=click.Path(exists=True, file_okay=False), metavar="DIR", help="Templates that replace ours."
 )
@@ -74,7 +84,7 @@ def length(text: str) -> Fraction:
     if not re.fullmatch(
         r"\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?", text := str(text).removesuffix("m").strip()
     ) or not Fraction(text):
-        raise click.BadParameter(f"'{text}' is not a length of more than zero")
+        raise click.BadParameter(f"'{text}' is not a number of metres above zero, such as 7.5")
     return Fraction(text)
 
 
@@ -124,6 +134,16 @@ def spare(output: Path | None, inputs: Sequence[str]) -> None:
         raise InputError(str(output), None, f"cannot be written: {cause}")
     if output and os.path.exists(output) and any(os.path.exists(path) and output.samefile(path) for path in inputs):
         raise InputError(str(output), None, "this is an input, and would be overwritten; choose another file")
+
+
+def workings_at(paths: Sequence[str]) -> list[str]:
+    """A folder stands for the text files in it."""
+    listed = []
+    for path in paths:
+        inside = sorted(Path(path).iterdir()) if os.path.isdir(path) and os.access(path, os.R_OK) else []
+        texts = [str(each) for each in inside if each.suffix.lower() in (".txt", ".md", ".tex") and each.name[0] != "."]
+        listed += texts or [path]
+    return listed
 
 
 def deliver(document: str | bytes, output: Path | None) -> None:

@@ -40,3 +40,14 @@ def test_the_style_sheet_can_be_extended(tmp_path):
 def test_a_mistake_names_its_file_and_line(tmp_path, name, text, cause):
     with pytest.raises(tutor.InputError, match=f"{name}:2: .*{cause}"):
         rendered(tmp_path, {name: text})
+
+
+@pytest.mark.parametrize(
+    ("file", "advice"),
+    [("sentence.jinja", "did you mean 'sentences.jinja'"), ("sentences/reasons.jinja", "put the macros")],
+)
+def test_a_template_that_would_do_nothing_is_refused(file, advice, tmp_path):
+    (tmp_path / file).parent.mkdir(exist_ok=True)
+    (tmp_path / file).write_text("")
+    with pytest.raises(tutor.InputError, match=advice):
+        tutor.render(bundled("right-triangle"), templates=tmp_path)

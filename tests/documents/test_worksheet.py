@@ -1,4 +1,5 @@
 import re
+import subprocess
 from dataclasses import replace
 from html import unescape
 
@@ -6,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 import tutor
-from tests.support import EXPECTED, bundled
+from tests.support import EXPECTED, bundled, program
 from tests.support.pages import pdf_pages, pdflatex
 from tests.support.trusses import simple_truss
 from tutor.cli import main
@@ -72,3 +73,44 @@ def test_the_checker_finds_each_planted_slip_on_its_line(name):
     for solution, slip in filter(None, planted):
         (mark,) = tutor.check(solution.exercise, tutor.render(solution, "text")).slips
         assert f" = 0:   {as_text(slip.written)} = 0" in re.sub(": +", ":   ", mark.text)
+
+
+def test_two_sided_sheets_share_no_leaf(tmp_path):
+    for ending in ("pdf", "tex"):
+        run("right-triangle", "--two-sided", "--variants", 2, "-o", tmp_path / f"s.{ending}")
+    for pdf in ((tmp_path / "s.pdf").read_bytes(), pdflatex((tmp_path / "s.tex").read_text(), tmp_path)[0]):
+        assert [number for number, page in enumerate(pdf_pages(pdf), 1) if "Name" in page] == [1, 3]
+
+
+def test_a_guided_sheet_gives_directions_and_numbers_its_steps_as_the_key_does(tmp_path):
+    paths = tmp_path / "s.html", tmp_path / "k.html"
+    run("a-frame", "unit-load", "--style", "guided", "--detail", "full", "-o", paths[0], "--key", paths[1])
+    sheet, key = (re.findall(r"<h2[^>]*>(\d+\. \w+)", path.read_text()) for path in paths)
+    assert len(sheet) > 10
+    assert set(sheet) <= {*key, *(title for title in sheet if title.endswith("By"))}
+    assert "put a unit load" in paths[0].read_text()
+
+
+def test_a_sheet_leaves_the_weights_to_the_student(tmp_path):
+    run("crane", "-o", tmp_path / "s.html")
+    assert "weighs" not in (tmp_path / "s.html").read_text()
+
+
+def test_a_cables_key_has_its_length_and_stays_within_the_margins(tmp_path):
+    run("cables", "frames", "space", "-o", tmp_path / "s.html", "--key", tmp_path / "k.pdf")
+    boxes = subprocess.check_output([program("pdftotext"), "-bbox", tmp_path / "k.pdf", "-"], text=True)
+    assert max(map(float, re.findall(r'xMax="([\d.]+)', boxes))) < 595.3 - 53
+    assert boxes.count("total") == 3
+
+
+def test_a_class_is_marked_each_with_their_own_numbers(tmp_path):
+    run("right-triangle", "--variants", 3, "-o", tmp_path / "s.html")
+    sheets = (tmp_path / "s.html").read_text().split('<section class="sheet')[1:]
+    (folder := tmp_path / "class").mkdir()
+    for index, sheet in enumerate(sheets):
+        load = re.search(r"It carries ([\d.]+)", sheet)[1]
+        (folder / f"{index}.txt").write_text(re.search(r"Variant [\w-]+", sheet)[0] + f"\nF_AB = {load} kN (C)")
+    (folder / "3.txt").write_text("Ann\nVariant ZZZZ-1\nF_AB = 30 kN (C)")
+    done = CliRunner().invoke(main, ["check", "right-triangle", str(folder), "--format", "csv"])
+    assert [row.split(",")[6] for row in done.stdout.splitlines()[1:]] == ["1", "1", "1", ""]
+    assert "3.txt:2: 'ZZZZ-1' is not a variant" in done.stderr

@@ -59,7 +59,14 @@ def test_a_code_is_refused_once_numbers_or_ranges_change(change):
         Variants(read_exercise(VARIED.replace(*change))).named(drawn(VARIED, 1)[0].code)
 
 
-def test_a_statement_that_quotes_numbers_is_dropped():
+def test_prose_stays_true_of_a_variant():
+    words = "title: A 4 m truss with a 8 kN load\nstatement: Question 2 (10 marks). It spans 4 m, and carries {Q} kN.\n"
+    (variant,) = drawn(words + TRIANGLE.replace("8", "Q") + "given: {Q: 8}\nvary: {Q: [13]}\n", 1)
+    assert variant.title == "A 4 m truss with a load"
+    assert variant.statement == "Question 2 (10 marks). It spans 4 m, and carries 13 kN."
+
+
+def test_a_statement_that_quotes_a_load_is_dropped():
     assert drawn("statement: A load of 8 kN.\n" + TRIANGLE, 1)[0].statement is None
 
 

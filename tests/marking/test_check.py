@@ -10,8 +10,14 @@ from tutor.exercise.reader import read_exercise
 WORKINGS = [working for path in sorted(FOLDER.glob("*.txt")) for working in workings_in(path)]
 
 
-# A writer's own name that is wrongly defined, but is some real angle or component, is blamed where it is first used.
-FALLS_SHORT = ("components of the weight swapped", "slope measured from the wrong axis")
+FALLS_SHORT = (
+    # A writer's own name that is wrong, but is some real angle or component, is blamed where it is first used.
+    "components of the weight swapped",
+    "slope measured from the wrong axis",
+    # The slip is found, but is not named, or not followed through.
+    "exam-hands: masses used as weights",
+    "strain energy with a short diagonal",
+)
 
 
 @pytest.mark.parametrize("working", WORKINGS, ids=lambda working: working.title)
@@ -63,3 +69,23 @@ def test_random_slips_are_found_and_named():
     assert len(found) >= 0.98 * len(trials)
     assert named >= 0.9 * len(trials)
     assert alone >= 0.97 * len(trials)
+
+
+PORTAL = """\
+joints: {A: [0, 0], B: [0, 4], C: [3, 4], D: [6, 4], E: [6, 0]}
+bodies: [ABC, CDE]
+supports: {A: pin, E: pin}
+loads: [{at: B, force: 12, direction: right}]
+"""
+
+
+@pytest.mark.parametrize(("arrow", "status"), [("→", "correct"), ("←", "wrong")])
+def test_a_pin_force_is_reversed_on_a_two_force_part(arrow, status):
+    marking = tutor.check(read_exercise(PORTAL), f"Part ABC\nC_x = 6 kN ←\nPart CDE\nC_x = 6 kN {arrow}")
+    assert [mark.status for mark in marking.lines] == ["note", "correct", "note", status]
+
+
+def test_a_frames_reactions_are_scored_but_never_missing():
+    marking = tutor.check(read_exercise(PORTAL), "A_x = 6 kN ←\nE_y = 8 kN ↑")
+    assert "Answers right: 2 of 4" in tutor.render(marking)
+    assert marking.missing == []

@@ -27,6 +27,7 @@ NOTATIONS = [
     r"F _ { B D } = 30 \operatorname { c o s } 3 6 . 8 7 ^ { \circ }", "BC & 30 & C", r"\( F_{B D} = 30 D B / B C \)",
     "\\ell = 2.5\nF_{BD} = 30 \\cdot 2/\\ell", "Let Q1 = force in BC, Q2 = force in BD\nQ1 = 30 kN (C)",
     "Let X and Y be the forces in BD and BC.\nY = 30 kN (C)", "Let the force in member BC be Q.\nQ = 30 kN (C)",
+    "(BC)h = 30 × 0.8", "~~F_BC = 12~~ F_BC = -30", "F_BD = 10 + 20 = 30 × 0.8 = 24", "vert comp = 30 × 0.6 = 18 kN",
     "Let V1 be the reaction at B\nV1 = 30 × 0.6",
 ]  # fmt: skip
 
@@ -42,7 +43,7 @@ def test_a_true_line_is_correct_and_a_false_one_is_not(text):
     [
         "Assume AC is in tension.", "If AD were in compression it could buckle", "The moment of F_AC = 36 about B",
         "(1) - 2 x (2):", "F_AC = ?", "m + r > 2j", "M = F × d", "Divide by 0.6", "---", "ΣFx = 0, ΣFy = 0",
-        "The joints are A (0, 0), B (4, 0)", "- 27 -", "Page 2/3",
+        "The joints are A (0, 0), B (4, 0)", "- 27 -", "F_AC = 3 (crossed out)", "Page 2/3",
     ],
 )  # fmt: skip
 def test_prose_is_only_a_note(text):

@@ -7,11 +7,13 @@ from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import DictionaryObject, NameObject, StreamObject
 
 
-def joined(pdfs: Sequence[bytes], title: str, labels: Sequence[str]) -> bytes:
+def joined(pdfs: Sequence[bytes], title: str, labels: Sequence[str], two_sided: bool) -> bytes:
     """One after another, with a bookmark for each that has a label."""
     writer = PdfWriter()
     for pdf, label in zip(pdfs, labels, strict=True):
         writer.append(BytesIO(pdf), label or None, import_outline=False)
+        if two_sided and len(writer.pages) % 2:
+            writer.add_blank_page()
     writer.add_metadata({"/Title": title})
     return _saved(writer)
 

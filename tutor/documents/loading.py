@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from difflib import get_close_matches
 from importlib.resources import files
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from jinja2 import BaseLoader, Environment, FileSystemBytecodeCache, TemplateNot
 from jinja2.bccache import Bucket
 from jinja2.loaders import split_template_path
 
+from tutor.exercise.errors import InputError
 from tutor.exercise.text_files import read_text
 
 OURS = "ours/"  # a prefix that always reaches our own template
@@ -42,6 +44,8 @@ class Templates(BaseLoader):
 
     def __init__(self, folder: str | None) -> None:
         self.folder = folder
+        if folder:
+            _refuse_misnamed(Path(folder))
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
         parts = split_template_path(template.removeprefix(OURS))
@@ -62,6 +66,21 @@ class Templates(BaseLoader):
             environment.parse(source, template, str(own))
             source += "\n" + _DEFINITION.sub(lambda m: m[0] + "_replaced" * (m[2] in replaced), _text_of(ours))
         return source, str(own), lambda: own.is_file() and read_text(own) == written
+
+
+def _refuse_misnamed(folder: Path) -> None:
+    """A file that looks meant to replace one of ours, and would silently do nothing."""
+    ours = [path.name for path in Path(str(files("tutor.templates"))).glob("*.[jc]*")] + ["sentences.jinja"]
+    own = sorted([*folder.glob("*.jinja"), *folder.glob("*.css"), *folder.glob("sentences/*.jinja")])
+    for path in (path for path in own if path.name not in ours or path.parent != folder):
+        if any(path.name in read_text(other) for other in own if other != path):
+            continue
+        if path.parent != folder:
+            raise InputError(
+                str(path), None, f"this is not used; put the macros that you change in {folder / ours[-1]}"
+            )
+        if close := get_close_matches(path.name, ours, n=1, cutoff=0.85):
+            raise InputError(str(path), None, f"no template has this name; did you mean '{close[0]}'?")
 
 
 def _is_there(path: Path) -> bool:

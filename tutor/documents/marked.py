@@ -49,10 +49,7 @@ def class_document(
 ) -> str | bytes:
     """A file that could not be read stands in the list as its error."""
     markings = [each for each in scripts if isinstance(each, Marking)]
-    slips = Counter(slip for marking in markings for slip in dict.fromkeys(map(_slip, marking.slips)))
-    commonest = [
-        {"mistake": mistake, "equation": where, "workings": n} for (mistake, where), n in slips.most_common(10)
-    ]
+    commonest = _commonest(markings, style)
     if format == "csv":
         return _csv(scripts)
     if format == "json":
@@ -68,8 +65,17 @@ def class_document(
     return page(exercise.title, "\n".join(parts), format, style)
 
 
-def _slip(mark: Mark) -> tuple[str | None, Equation | None]:
-    return mark.mistake, mark.finding.equation
+def _commonest(markings: Sequence[Marking], style: Style) -> list[dict[str, Any]]:
+    """Equations are told apart by how they are described, since each variant has its own."""
+
+    def key(mark: Mark) -> tuple[str | None, str]:
+        equation = mark.finding.equation
+        return mark.mistake, str(_sentences(mark.exercise, style).place(equation)) if equation else ""
+
+    keyed = [{key(mark): mark.finding.equation for mark in marking.slips} for marking in markings]
+    equations = {slip: equation for slips in keyed for slip, equation in slips.items()}
+    counts = Counter(slip for slips in keyed for slip in slips)
+    return [{"mistake": slip[0], "equation": equations[slip], "workings": n} for slip, n in counts.most_common(10)]
 
 
 def script(marking: Marking, medium: str, style: Style) -> str:
@@ -126,7 +132,7 @@ def _row(entry: Marking | InputError) -> dict[str, Any]:
         return dict.fromkeys(COLUMNS) | {"file": entry.file, "error": entry.cause}
     first = entry.slips[0] if entry.slips else None
     unread = sum(mark.status == "unread" for mark in entry.lines)
-    counts = len(entry.slips), unread, len(entry.asked), entry.count("correct"), entry.count("correct", "carried")
+    counts = len(entry.slips), unread, len(entry.scored), entry.count("correct"), entry.count("correct", "carried")
     cells = entry.name, first and first.line, first and (first.mistake or "other"), *counts, None
     return dict(zip(COLUMNS, cells, strict=True))
 

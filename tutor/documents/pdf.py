@@ -23,8 +23,8 @@ def typeset(html: str) -> tuple[bytes, int, dict[str, int]]:
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher
 
-    # WeasyPrint breaks after the first word of a text that fits its line but for a last space, so that space moves on.
-    html = re.sub(r'(?<=[^\s>]) (<span role="math"[^>]*>)', r"\1 ", html)
+    # WeasyPrint breaks after the first word of a text that fits its line but for a last space, so that stands apart.
+    html = re.sub(r'(?<=[^\s>]) (?=<span role="math")', "<span> </span>", html)
     # The fonts are embedded, so nothing is ever read from a file or the network.
     fetcher = URLFetcher(allowed_protocols={"data"})
     document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config=FontConfiguration())

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal, overload
 from tutor.documents.options import MARKING_FORMATS, SOLUTION_FORMATS, Style, choose
 from tutor.documents.pages import page
 from tutor.documents.worked import context_of, solution_document, worked
+from tutor.exercise.errors import expect
 from tutor.solving.steps import Solution
 
 if TYPE_CHECKING:
@@ -46,7 +47,9 @@ def render(
         choose("format", format, SOLUTION_FORMATS)
         return solution_document(subject, format, style)
     from tutor.documents.marked import marking_document
+    from tutor.marking.marking import Marking
 
+    expect(subject, (Marking,), "render takes what tutor.solve or tutor.check returns")
     choose("format", format, MARKING_FORMATS)
     return marking_document(subject, format, style)
 

@@ -18,10 +18,13 @@ from tutor.exercise.variants import sheets_of
 from tutor.maths.tree import Name
 from tutor.solving.slips import Slip, with_a_slip
 from tutor.solving.solve import solve
-from tutor.solving.steps import Applied, Line, Part, Solution, Step
+from tutor.solving.steps import Applied, Line, Part, Reason, Solution, Step, Table
 
 FIGURE = 4  # ruled lines that a free-body diagram takes
 LEAST_ROOM = 8
+PREPARING = ("resultants", "two-force")
+# Reasons that say what to do next, and give nothing away.
+DIRECTIONS = ("on", "primary", "unit-redundant", "unit-load", "two-force", "two-force-members", "ends", "pins")
 MOST_ROOM = 400
 
 
@@ -34,6 +37,7 @@ class Order:
     variants: int | None = None
     seed: int = 0
     key: str | None = None
+    two_sided: bool = False
 
 
 def worksheets(course: Course, order: Order, style: Style, progress: Progress = unwatched) -> list[str | bytes]:
@@ -42,23 +46,28 @@ def worksheets(course: Course, order: Order, style: Style, progress: Progress = 
     sheets = sheets_of(exercises, order.variants, order.seed) if order.variants else [exercises]
     books = macros("text", "books.jinja", {}, style)
     title = course.title or books.words["worksheet"]
-    heads = [{"title": title, "number": number, "count": len(sheets)} for number in range(1, len(sheets) + 1)]
+    shared = {"title": title, "author": course.author, "count": len(sheets), "two_sided": order.two_sided}
+    heads: list[dict[str, Any]] = [shared | {"number": number} for number in range(1, len(sheets) + 1)]
     jobs = [
         partial(_sheet, sheet, head, order, style, course.digits) for sheet, head in zip(sheets, heads, strict=True)
     ]
-    labels = [str(books.sheet_title(**head)) for head in heads]
+    labels = [str(books.sheet_title(title, head["number"], len(sheets))) for head in heads]
     made = zip(*all_of(jobs, "Writing", progress), strict=True)
     return [
-        _bound(parts, title, labels, format, style)
-        for parts, format in zip(made, (order.format, order.key or ""), strict=False)
+        _bound(parts, title, labels, format, style, two_sided)
+        for parts, format, two_sided in zip(
+            made, (order.format, order.key or ""), (order.two_sided, False), strict=False
+        )
     ]
 
 
-def _bound(parts: Sequence[str | bytes], title: str, labels: Sequence[str], format: str, style: Style) -> str | bytes:
+def _bound(
+    parts: Sequence[str | bytes], title: str, labels: Sequence[str], format: str, style: Style, two_sided: bool
+) -> str | bytes:
     if pdfs := [part for part in parts if isinstance(part, bytes)]:
         from tutor.documents.binding import joined
 
-        return joined(pdfs, title, labels)
+        return joined(pdfs, title, labels, two_sided)
     return page(title, "\n".join(map(str, parts)), format, style)
 
 
@@ -92,16 +101,17 @@ def _sheet(
 def _problem(
     solution: Solution, slipped: tuple[Solution, Slip] | None, entry: Entry, order: Order, style: Style
 ) -> Markup:
-    steps = [step for step in solution.steps if step.solves or step.kind == "resultants"]
+    steps = [step for step in solution.steps if step.solves or step.kind in PREPARING]
     shown: Sequence[Step] = ()
     outlined: Sequence[Step] = [
         step
         for step in solution.steps
-        if order.kind == "guided" and (step.solves or step.kind in ("resultants", "check"))
+        if order.kind == "guided" and (step.solves or step.kind in (*PREPARING, "check"))
     ]
     if order.kind == "faded":
         # A third is worked, the next third is outlined, and the rest is left open.
-        count = min(ceil(len(steps) / 3), len(steps) - 1)
+        opening = sum(step.kind == "two-force" for step in steps)
+        count = min(opening + ceil((len(steps) - opening) / 3), len(steps) - 1)
         shown, outlined = steps[:count], steps[count : count + max(1, round(len(steps) / 3))]
     left = [step for step in steps if not any(step is other for other in (*shown, *outlined))]
     lines = min(MOST_ROOM, max(LEAST_ROOM, sum(map(_room_for, left)))) if left or not steps else 0
@@ -110,6 +120,9 @@ def _problem(
     medium = medium_of(order.format)
     context = context_of(slipped[0] if slipped else solution, medium, style)
     context |= {"entry": entry, "kind": order.kind, "shown": shown, "outlined": outlined, "lines": lines}
+    # Steps are numbered as in the key.
+    numbers = {id(step): number for number, step in enumerate((slipped[0] if slipped else solution).steps, 1)}
+    context["number_of"] = lambda step: numbers[id(step)]
     return Markup(filled(medium, "exercise.jinja", context | {"rows": _blank_rows(solution), "blanks": _blanks}, style))
 
 
@@ -120,21 +133,27 @@ def _room_for(step: Step) -> int:
     )
 
 
-def _blanks(step: Step, part: Part) -> Iterator[Line | Name | None]:
-    """For each line of the part, what the student is given: its law, the name of its result, or nothing."""
-    for line in (line for passage in part.passages for line in passage.lines):
-        if isinstance(line.lead, Applied):
-            yield line
-        if line.answer:
-            yield Name(line.answer.name)
-        elif not isinstance(line.lead, Applied):
-            yield line.left if step.kind == "resultants" and isinstance(line.left, Name) else None
+def _blanks(step: Step, part: Part) -> Iterator[Reason | Table | Line | Name | None]:
+    """What the student is given of the part, in order: directions, empty tables, and for each line, its law, the
+    name of its result, or nothing."""
+    yield from (reason for reason in step.reasons if reason.code in DIRECTIONS)
+    for passage in part.passages:
+        yield from (reason for reason in passage.reasons if reason.code in DIRECTIONS)
+        yield from filter(None, [passage.table])
+        for line in passage.lines:
+            if isinstance(line.lead, Applied):
+                yield line
+            if line.answer:
+                yield Name(line.answer.name)
+            elif not isinstance(line.lead, Applied):
+                yield line.left if step.kind == "resultants" and isinstance(line.left, Name) else None
 
 
 def _blank_rows(solution: Solution) -> list[list[object]]:
     """What is asked for, two to a row. It is the same whether or not statics can give it."""
     members = solution.structure.member_named
-    cells: list[list[object]] = [[members.get(name) or Name(name), "", ""] for name in solution.asked]
+    asked = [name for name in solution.asked if solution.find or name not in members or not members[name].body]
+    cells: list[list[object]] = [[members.get(name) or Name(name), "", ""] for name in asked]
     half = ceil(len(cells) / 2) if len(cells) > 3 else len(cells)
     rest: list[list[object]] = [*cells[half:], ["", "", ""]]
     return [[*row, *(rest[index] if len(cells) > 3 else ())] for index, row in enumerate(cells[:half])]

@@ -12,6 +12,7 @@ from tutor.exercise.exercise import Exercise
 from tutor.exercise.nodes import Node, read_yaml
 from tutor.exercise.reader import load
 from tutor.exercise.text_files import read_text
+from tutor.statics.classification import classify
 
 ENDINGS = (".yaml", ".yml", ".json")
 
@@ -26,6 +27,12 @@ class Course:
     notation: str | None = None
     paper: str | None = None
     digits: int = 3
+
+    @property
+    def unstable(self) -> list[Exercise]:
+        """These may be meant, to teach stability, or may lack a member by mistake."""
+        exercises = (exercise for _, listed in self.chapters for exercise in listed)
+        return [exercise for exercise in exercises if classify(exercise.evaluated).verdict == "unstable"]
 
 
 def gather(paths: Sequence[str], course_file: str | None = None) -> Course:
@@ -103,4 +110,5 @@ def _ordered(files: list[Path], order: Sequence[Node]) -> list[Path]:
 
 def _chapter_title(folder: Path) -> str:
     words = re.sub(r"[-_ ]+", " ", re.sub(r"^\d+[-_. ]+(?=\D)", "", folder.name))
+    words = re.sub(r"(?<=[a-z]{2})(?=\d)", " ", words)
     return words[:1].upper() + words[1:]

@@ -15,6 +15,12 @@ class InputError(ValueError):
         return f"{self.file}:{self.line}: {self.cause}" if self.line else f"{self.file}: {self.cause}"
 
 
+def expect(value: object, kinds: tuple[type, ...], advice: str) -> None:
+    """For the public functions, whose arguments are made by one another."""
+    if not isinstance(value, kinds):
+        raise TypeError(f"{advice}, not a {type(value).__name__}")
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest choice, or else the first few."""
     listed = list(choices)

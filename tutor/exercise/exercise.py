@@ -1,10 +1,10 @@
 """An exercise: a structure, and what is asked about it."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from tutor.exercise import prose
 from tutor.exercise.limits import Capacity
 from tutor.exercise.nodes import Node
 from tutor.maths.number import Number
@@ -65,9 +65,15 @@ class Exercise:
         )
 
     def as_variant(self, code: str) -> "Exercise":
-        """A statement that quotes numbers would quote the wrong ones, so it gives way to our own wording."""
-        quotes = code and any(character.isdigit() for character in re.sub(r"[^\W\d]\w*", "", self.statement or ""))
-        return replace(self, code=code, statement=None if quotes else self.statement)
+        """A title loses the quantities that may have changed. A statement with any gives way to our own wording."""
+        if not code:
+            return self
+        of_loads = [name in self.load_names for name in self.ranges] or [True]
+        stale = prose.stale(any(of_loads), not all(of_loads))
+        written = {str(key.value).lower(): str(value.value) for key, value in self.source.entries("an exercise")}
+        title = prose.with_values_in(" ".join(stale.sub("", written.get("title", "")).split()), self.given)
+        statement = None if stale.search(written.get("statement", "")) else self.statement
+        return replace(self, code=code, title=title or self.title, statement=statement)
 
     def __reduce__(self) -> tuple[object, ...]:
         """Another process reads it afresh, as exact numbers are shared objects that do not travel."""

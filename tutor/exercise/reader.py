@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from pathlib import Path
 
 from tutor.exercise import bundled, keys, symbols
@@ -11,6 +12,7 @@ from tutor.exercise.exercise import METHODS, Exercise, Unknowns
 from tutor.exercise.limits import read_capacity
 from tutor.exercise.members import read_find
 from tutor.exercise.nodes import Node, read_yaml
+from tutor.exercise.prose import with_values_in
 from tutor.exercise.ranges import read_ranges
 from tutor.exercise.scope import Scope
 from tutor.exercise.stiffness import ElasticityReader
@@ -43,7 +45,9 @@ def load(
     if not os.path.isfile(path):
         path = bundled.find(os.fspath(source)) or path
     if not os.path.exists(path):
-        near = suggestion(path.stem, bundled.paths())
+        beside = {each.stem: each for each in sorted(path.parent.glob("*.y*ml"))} if os.path.isdir(path.parent) else {}
+        close = get_close_matches(path.stem, beside, n=1)
+        near = f"; did you mean '{beside[close[0]]}'?" if close else suggestion(path.stem, bundled.paths())
         hint = near if "mean" in near else "; `tutor list` shows the bundled ones"
         raise InputError(os.fspath(source), None, f"there is no such file or bundled exercise{hint}")
     return read_exercise(read_text(path), str(path), values)
@@ -107,10 +111,11 @@ class _Reader:
         structure, scope = assembly.structure, assembly.seats.scope
         assumptions = (deciding_part(substitute(part, values)) for part in symbols.open_signs(structure))
         stiffness = ElasticityReader(self.fields, structure, assembly.seats)
+        title, statement = (with_values_in(self._field(k).text(f"the {k}"), numbers) for k in ("title", "statement"))
         return Exercise(
             file=self.root.file,
-            title=" ".join(self._field("title").text("the title").split()) or Path(self.root.file).stem,
-            statement=self._field("statement").text("the statement") or None,
+            title=" ".join(title.split()) or Path(self.root.file).stem,
+            statement=statement or None,
             units=self.units,
             structure=structure,
             evaluated=evaluated.structure,

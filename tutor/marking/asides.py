@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from math import cos, degrees, isclose, isfinite, radians, sin
 
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, wrong
@@ -12,6 +13,7 @@ from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Reading, Relation, is_stated
 from tutor.marking.repairs import shown
 from tutor.marking.spans import Span
+from tutor.marking.statements import Side
 from tutor.maths import tree
 from tutor.maths.latex_text import GREEK
 from tutor.maths.tree import Call, Expr, Measure, Name
@@ -36,6 +38,21 @@ def kind_stated(expr: Expr) -> Kind | None:
         is_moment = re.fullmatch(r"(k?N|lb|kip)·\w+|ft·lb", expr.unit)
         return "angle" if expr.unit in ("°", "rad") else "moment" if is_moment else None
     return "length" if UNITS[expr.unit][1] == LENGTH else "force" if UNITS[expr.unit][1] == FORCE else None
+
+
+def without_running_totals(sides: Sequence[Side], ledger: Ledger) -> list[Side]:
+    """In `F = 10 + 5 = 15 × 5/4`, as on a calculator, the first sum is only the start of the next."""
+    calculate = Calculator(ledger.yardsticks, Reading({}), {})
+
+    def runs_on(side: Side, after: Side) -> bool:
+        if tree.names_in(side.expr) or tree.names_in(after.expr) or is_stated(side.expr) or side.sense:
+            return False
+        first = next((node for node in tree.walk(after.expr) if isinstance(node, tree.Digits)), None)
+        total, whole = calculate(side.expr), calculate(after.expr).size()
+        is_start = first and not is_stated(after.expr) and total.meets(calculate(first, stated=True))
+        return bool(is_start and not total.size().widened(0.02 * whole.value).meets(whole))
+
+    return [*sides[:1], *(side for side, after in pairwise(sides[1:]) if not runs_on(side, after)), *sides[1:][-1:]]
 
 
 def follows_from(relation: Relation, previous: Expr, values: Calculator) -> bool:

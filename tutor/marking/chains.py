@@ -29,9 +29,11 @@ class Marker:
     def __init__(self, ledger: Ledger, vocabulary: Vocabulary, units: Sequence[tuple[float, float]], line: int) -> None:
         self.ledger, self.vocabulary, self.units, self.line = ledger, vocabulary, units, line
         self.revisions: dict[int, Finding] = {}
+        self.next_claim: Claim | None = None
 
     def chain(self, chain: Chain) -> Finding:
-        ledger, sides = self.ledger, list(chain.sides[:MOST_LINKS])
+        ledger, sides = self.ledger, asides.without_running_totals(chain.sides[:MOST_LINKS], self.ledger)
+        self.next_claim = chain.next_claim
         if not (chain.continues and ledger.thread):
             last = sides[-1].expr
             ends_in_name = isinstance(last, Name) and (self._has_force(last) or not self._meanings(last.name))
@@ -93,7 +95,7 @@ class Marker:
             if sign == true
             else CARRIED
             if follows
-            else wrong("sense", name=Name(claim.name or key), key=key, said=sign)
+            else wrong("sense", name=Name(claim.name or key), is_axial=meaning.is_axial, said=sign)
         )
 
     def _meanings(self, name: str) -> tuple[Meaning, ...]:
@@ -101,6 +103,7 @@ class Marker:
         meanings = definition.meanings if definition else self.vocabulary.meanings(name)
         # Under the heading of a part, a pin's force is the one on that part.
         in_hand = {body.name for each in self.ledger.scope.bodies if not each.is_whole for body in each.bodies}
+        in_hand.update(filter(None, [self.ledger.scope.strut]))
         own = tuple(meaning for meaning in meanings if meaning.body in in_hand)
         return (*own, *(meaning for meaning in meanings if not meaning.body)) if own else meanings
 
@@ -153,8 +156,11 @@ class Marker:
     def _for_capacity(self, meanings: dict[str, tuple[Meaning, ...]], left: Expr) -> None:
         """An equation in the load alone is about its greatest value, or one of its bounds."""
         capacity = self.ledger.facts.exercise.capacity
-        if capacity and list(meanings) == [capacity.symbol] and len(options := meanings[capacity.symbol]) > 1:
-            meanings[capacity.symbol] = (*options[1:], *options[:1] * (not isinstance(left, Name)))
+        if capacity and len(options := meanings.get(capacity.symbol, ())) > 1:
+            if len(meanings) == 1:
+                meanings[capacity.symbol] = (*options[1:], *options[:1] * (not isinstance(left, Name)))
+            elif isinstance(left, Name) and self.vocabulary.member(left.name):
+                meanings[capacity.symbol] = options[:1]
 
     def _enter(self, finding: Finding, fitting: list[Relation], side: Side) -> None:
         ledger, sound = self.ledger, finding.status == "correct"
@@ -176,6 +182,10 @@ class Marker:
             and has_constant(relation)
         ):
             ledger.bare_unit = relation.reading.force
+        if (capacity := ledger.facts.exercise.capacity) and relation.left == Name(capacity.symbol):
+            ledger.bounds += (
+                relation.calculator(ledger.values)(side.expr, stated=True).scaled(relation.reading.force),
+            )
         if finding.mistake == "sin-cos":
             asides.take_complement(relation, ledger)
         if not relation.keys:
@@ -219,7 +229,7 @@ class Marker:
             return size, -size
         if sense_follows:
             usual = [earlier[1]] if earlier else sorted(filter(None, drawn), reverse=True) or signs_for(meaning, ledger)
-            return usual[0], -usual[0]
+            return (usual[0],) if len(usual) == 1 and self._claimed(meaning) == usual[0] else (usual[0], -usual[0])
         if earlier:
             return (earlier[1],) if not self._has_force(thread.last if thread else side.expr) else ()
         if (
@@ -235,6 +245,12 @@ class Marker:
             )
             return allowed[:1] if is_signed else tuple(sorted(allowed, key=lambda s: s != size))
         return ()
+
+    def _claimed(self, meaning: Meaning) -> int:
+        """The sign that the words after the chain give this force, if they speak of it."""
+        claim = self.next_claim
+        is_own = claim and (not claim.name or any(each.keys == meaning.keys for each in self._meanings(claim.name)))
+        return sign_for(claim.sense, meaning) if claim and is_own else 0
 
     def _conclude(self, has_sense: bool) -> None:
         """If the chain gave a force its value, the writer believes that from now on."""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from tutor.exercise.errors import InputError
+from tutor.exercise.errors import InputError, expect
 from tutor.exercise.exercise import Exercise
 from tutor.exercise.reader import with_values
 from tutor.exercise.text_files import LARGEST, plain
@@ -23,6 +23,7 @@ from tutor.solving.routes import next_move
 from tutor.solving.steps import Reason
 
 MOST_LINES = 5000
+_VARIANT = re.compile(r"\bvariant(?: code)?[:* ]+([0-9A-Z]{4}-[0-9A-Z]{1,80})\b", re.IGNORECASE)
 _KINDRED = {"N": "kN", "kN": "N", "lb": "kip", "kip": "lb", "mm": "m", "cm": "m", "in": "ft"}
 
 # A class's workings share one exercise.
@@ -31,12 +32,14 @@ _facts = lru_cache(maxsize=4)(Facts)
 
 def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking:
     """Mark each line of a hand working. `name` is for reports and errors."""
+    expect(exercise, (Exercise,), "check takes an exercise from tutor.load")
+    expect(working, (str,), "check takes the text of a working")
     lines = plain(working).split("\n")
     if len(working) > LARGEST:
         raise InputError(name, None, "the working is larger than 1 MB")
     if sum(bool(line.strip()) for line in lines) > MOST_LINES:
         raise InputError(name, None, f"the working has more than {MOST_LINES} lines")
-    exercise = _as_the_writer_takes_it(exercise, working)
+    exercise = _as_the_writer_takes_it(_on_their_sheet(exercise, lines, name), working)
     facts = _facts(exercise)
     vocabulary, ledger = Vocabulary(facts), Ledger(facts)
     read = read_working(lines, vocabulary)
@@ -57,11 +60,36 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     asked = tuple(key for key in (*(exercise.find or members), *exercise.quantities) if key in facts.determined)
     found = ledger.found()
     found |= {name for name, (_, other, _) in facts.shares.items() if other in found}
-    answers = {key: _standing(key, ledger, marks) for key in asked if key in found}
+    scored = (*asked, *_held_by(facts))
+    answers = {key: _standing(key, ledger, marks) for key in scored if key in found}
     _remark_on_senses(asked, ledger, marks)
     to_do = [key for key in (asked if structure.kind == "truss" else (*asked, *structure.unknowns)) if key not in found]
     move = next_move(exercise, facts.classification, found, to_do)
-    return Marking(exercise, name, tuple(marks.values()), asked, answers, move)
+    return Marking(exercise, name, tuple(marks.values()), asked, scored, answers, move)
+
+
+def _held_by(facts: Facts) -> list[str]:
+    """Beyond trusses, the reactions and the pin forces between two bodies count as answers too."""
+    structure = facts.structure
+    if structure.kind == "truss" or facts.exercise.find:
+        return []
+    pins = (other for _, other, _ in facts.shares.values() if other not in structure.member_named)
+    return [key for key in (*(force.name for force in structure.reactions), *pins) if key in facts.determined]
+
+
+def _on_their_sheet(exercise: Exercise, lines: Sequence[str], name: str) -> Exercise:
+    """A working that gives the code from its worksheet is marked with that sheet's numbers."""
+    for number, line in enumerate(lines, 1):
+        if (match := _VARIANT.search(line)) and match[1].upper() != exercise.code:
+            from tutor.exercise.variants import Variants
+
+            if exercise.code:
+                raise InputError(name, number, f"this is for variant {match[1]}, but {exercise.code} was asked for")
+            try:
+                return Variants(exercise).named(match[1])
+            except InputError as error:
+                raise InputError(name, number, error.cause) from None
+    return exercise
 
 
 def _as_the_writer_takes_it(exercise: Exercise, working: str) -> Exercise:
@@ -118,9 +146,10 @@ def _best_reading(
 def _marked(statement: Statement, marker: Marker) -> Finding:
     ledger = marker.ledger
     match statement:
-        case Heading(bodies):
+        case Heading(bodies, strut):
             if not (bodies and bodies == ledger.scope.bodies and ledger.scope.headed):
                 ledger.begin(bodies)
+                ledger.scope.strut = strut
         case LawNamed(kind, centre):
             # ΣM = 0 adds nothing to the words "moments about A" before it.
             if not ledger.law or centre or kind not in ("", ledger.law.kind):

@@ -127,6 +127,7 @@ class Clauses:
         elif [self._at(start - k).text for k in (2, 1)] in (["T", "in"], ["C", "in"]) and "ADD" not in kinds:
             read[-1] = replace(read[-1], sense=read[-1].sense or self._at(start - 2).text)
         continues = opens and (before.kind != "word" or before.text.lower() in ("or", "so", "i.e.", "i.e", "and"))
+        continues &= not (before.kind == "sense" and before.law and self._at(start - 2).kind == "word")
         # A word in the middle of an equation leaves only a piece of it here.
         broken = run[0].kind in OPERATORS[1:4] or ((before.kind == "word" or before.text == ")") and run[0].text == "+")
         spaced = run[0].text == "-" and run[1].gap

@@ -15,8 +15,9 @@ _ANGLE = re.compile(
     rf"\b({_NAME}){_IS}(?:the )?(?:angle|inclination|slope) (?:between|of|that) (?:member )?(\w+) "
     r"(?:and|to|with|from|makes with) (?:the )?(hori|vert)"
 )
+_WHAT = "tension coefficient|force/length|forces? per unit length|force|tension|compression|reaction"
 _FORCE = (
-    r"(?i:(?:the )?(?:axial |vertical |support )?(?P<what>force|tension|compression|reaction)s? "
+    rf"(?i:(?:the )?(?:axial |vertical |support )?(?P<what>{_WHAT})s? "
     rf"(?:in|at|of) (?:the )?(?:(?:member|bar|support|cable)s? )?)(?P<parts>{_NAMES})"
 )
 _FORCES = (
@@ -42,7 +43,8 @@ def described_names(working: str, vocabulary: Vocabulary) -> dict[str, tuple[Mea
 
 def _forces(working: str, vocabulary: Vocabulary) -> Iterator[tuple[str, Meaning]]:
     for match in (match for pattern in _FORCES for match in pattern.finditer(working)):
-        letter = "R_" if match["what"].lower() == "reaction" else "F_"
+        what = match["what"].lower()
+        letter = "R_" if what == "reaction" else "F_" if what.isalpha() else "t_"
         names, parts = (re.split(r" *, *| and ", match[group]) for group in ("names", "parts"))
         forces = [found[0] for part in parts if (found := vocabulary.meanings(letter + part)) and found[0].keys]
         for name, force in zip(names[-len(forces) :], forces, strict=False):

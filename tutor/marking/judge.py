@@ -59,12 +59,14 @@ class Judge:
         return (CARRIED, carried) if carried else slip
 
     def _bounding(self, relations: list[Relation]) -> list[Relation]:
-        """An equation that sets one of the writer's wrong forces, in terms of the load, equal to a limit."""
+        """An equation that sets one of the writer's wrong forces equal to a limit, or that takes their least bound."""
         capacity, ledger = self.facts.exercise.capacity, self.ledger
         if not capacity or relations[0].keys != (capacity.name,):
             return []
         calculate = relations[0].calculator({capacity.name: Span.at(self.facts.constants[capacity.symbol])}, True)
         sides = [calculate(side).size().scaled(relations[0].reading.force) for side in relations[0].sides]
+        if ledger.has_slipped and ledger.bounds and sides[1].meets(min(ledger.bounds)):
+            return relations[:1]
         wrong_forces = (belief.value.size() for belief in ledger.beliefs.values() if belief.tainted)
         return relations[:1] * any(side.meets(force) for force in wrong_forces for side in sides)
 

@@ -60,6 +60,7 @@ class Scope:
     relations: tuple[Relation, ...] = ()
     convention: Convention | None = None
     assumed: Mapping[str, int] = field(default_factory=dict)
+    strut: str | None = None
 
 
 class Ledger:
@@ -74,6 +75,7 @@ class Ledger:
         self.relations: dict[str, tuple[Relation, ...]] = {}
         self.own: dict[str, Definition] = {}
         self.equalities: tuple[tuple[str, str], ...] = ()
+        self.bounds: tuple[Span, ...] = ()  # on the greatest load, as the writer found them
         self.scope = Scope()
         self.convention: Convention | None = None
         self.law: LawNamed | None = None

@@ -47,7 +47,8 @@ class Marking:
     name: str
     lines: tuple[Mark, ...]
     asked: tuple[str, ...]
-    answers: Mapping[str, Status]  # of each force asked for that the working gives, as it last gives it
+    scored: tuple[str, ...]  # those, and any reactions that count
+    answers: Mapping[str, Status]  # of each scored force that the working gives, as it last gives it
     next_move: Move | None
 
     @cached_property

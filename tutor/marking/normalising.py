@@ -28,6 +28,12 @@ _RULES = [
         (r"_\((\w+)\)", r"_\1"),
     )
 ]
+_STRUCK = r"(?:(?:crossed|struck|scribbled|scratched)[- ](?:out|through|off)|cancell?ed|deleted|ignore(?: this)?)"
+_WITHDRAWN = re.compile(
+    rf"~~(?=\S).*?\S~~|<(del|s)>.*?</\1>|\\sout\{{(?:[^{{}}]|\{{[^{{}}]*\}})*\}}|\[{_STRUCK}:[^\]]*\]"
+    rf"|^\W*{_STRUCK} *[:)\]].*|^.*[(\[]{_STRUCK}[)\]]\W*$",
+    re.IGNORECASE,
+)
 
 
 def normalised(line: str) -> str:
@@ -51,6 +57,7 @@ def _compatible(text: str) -> str:
 
 
 def _without_markdown(text: str) -> str:
+    text = _WITHDRAWN.sub(" ; ", text)
     text = re.sub(r"^\s*(?:#{1,6}\s|>+\s?|\*\s|```\w*)", "", text)
     text = re.sub(r"(?<=[\w)])\*\*(?=[\d(])(?!.*\*\*(?![\d(]))", "^", text).replace("**", "")
     text = re.sub(r"(?<![\w)*])\*([^\W\d][^*=]*?)(?<! )\*(?![\w(])", r"\1", text)

@@ -41,6 +41,8 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
         return re.sub(pattern, replacement, text)
 
     text = re.sub(r"(?<=[\w)]) *= *Σ[^=]*(?==)", "", text) if re.match(r"[^Σ]*=", text) else text
+    if not {"h", "v", "x", "y"} & {*vocabulary.own, *vocabulary.facts.constants}:
+        text = swap(rf"\((?P<name>{_NAME})\)_?(?P<axis>[hvy]|x(?! ?[\w(√]))(?!\w)", "{name}{axis}", text)
     said = r"(?= *(?:=|:|is\b))"
     axis, named = r"(?P<axis>horizontal|vertical|x|y)", rf"(?P<name>{_NAME})"
     reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "
@@ -70,8 +72,8 @@ def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]
         return "this joint ; "
 
     rest = _AT.sub(joint, _JOINT.sub(joint, _MOMENTS.sub(moments, text), 1), 1)
-    if parts := _parts(text.partition("=")[0], vocabulary):
-        found.insert(0, Heading(parts))
+    if heading := _part(text.partition("=")[0], vocabulary):
+        found.insert(0, heading)
     elif re.match(r"\W*(results?|answers?|summary)\b", text, re.IGNORECASE):
         found.insert(0, Heading(()))
     elif _CUT.search(text):
@@ -83,7 +85,7 @@ def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]
     return [*found, *_conventions(text, vocabulary)], rest
 
 
-def _parts(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
+def _part(text: str, vocabulary: Vocabulary) -> Heading | None:
     """The body that the text names, by its name or its points; or the length of a cable."""
     facts = vocabulary.facts
     words = (
@@ -93,13 +95,19 @@ def _parts(text: str, vocabulary: Vocabulary) -> tuple[FreeBody, ...]:
         {*points} for word in words for n in range(2, 7) if word.isupper() and (points := vocabulary.points(word, n))
     ]
     if facts.structure.kind == "cable":
-        return tuple(
-            body for body, _ in cable_lengths(facts.structure) if body.inside in spelt and len(body.inside) > 2
-        )
+        lengths = [body for body, _ in cable_lengths(facts.structure) if body.inside in spelt and len(body.inside) > 2]
+        return Heading(tuple(lengths)) if lengths else None
+    struts = [member.body for member in facts.structure.members if member.body]
+    is_titled = re.match(r"(?i)\W*(part|body|member|link|bar|fbd|free[- ]body)\b", text)
     named = [
-        b for b in facts.structure.bodies if b.name in words or any(len(s) > 2 and s <= {*b.points} for s in spelt)
+        body
+        for body in (*facts.structure.bodies, *struts * bool(is_titled))
+        if body.name in words or any(len(points) > 2 and points <= {*body.points} for points in spelt)
     ]
-    return tuple(part for part in facts.parts if len(named) == 1 and part.bodies[0] is named[0])
+    if len(named) != 1:
+        return None
+    parts = tuple(part for part in facts.parts if part.bodies[0] is named[0])
+    return Heading(parts, None if parts else named[0].name)
 
 
 def _members_in(text: str, vocabulary: Vocabulary) -> list[str]:

@@ -19,7 +19,7 @@ from tutor.marking.vocabulary import Vocabulary
 LONGEST_LINE = 2000  # characters
 MOST_READINGS = 8
 
-_DEFINED = re.compile(r"(?<![\w∠Σ'])([^\W\d_][\w']*) *(?:\^\(?2\)?)?\)? *=")
+_DEFINED = re.compile(r"(?<![\w∠Σ')])([^\W\d_][\w']*) *(?:\^\(?2\)?)?\)? *=")
 _VECTOR = re.compile(r"(?:[\d)} ]|^|[-+])[ijk](?!\w|\.e)")
 _PAGE_NUMBER = re.compile(r" *(?:-+ *\d{1,3} *-+|(?i:page|pg?\.) *\d+(?: */ *\d+)?) *")
 _NUMBERING = re.compile(r"^\s*(?:(?i:step|q|part) ?\d+[.:)]?|\d{1,3}[.)]|[a-h]\)|[ivx]{1,4}[.)])(?=\s)")
@@ -130,17 +130,18 @@ def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> t
 
 def _look_ahead(lines: list[Line]) -> None:
     """Tell each chain whether its sense is given in the words after it, or in a line that goes on from it."""
-    follows = 0
+    follows, claim = 0, None
     for line in reversed(lines):
         starts = []
         for index, reading in enumerate(line.readings):
             statements, ahead = list(reading), follows
             for place, each in reversed(list(enumerate(statements))):
                 if isinstance(each, Chain):
-                    statements[place] = replace(each, sense_follows=bool(ahead))
+                    statements[place] = replace(each, sense_follows=bool(ahead), next_claim=claim if ahead else None)
+                    claim = None
                     ahead = 2 * (each.continues and (bool(ahead) or each.sides[-1].sense is not None))
                 elif isinstance(each, Claim):
-                    ahead = 2
+                    ahead, claim = 2, each
             line.readings[index] = tuple(statements)
             starts.append(
                 ahead if ahead != follows or any(isinstance(s, Chain | Claim) for s in reading) else ahead - 1

@@ -25,7 +25,7 @@ def of_a_result(relations: Sequence[Relation], worlds: Sequence[World], has_sens
         if any(replace(relation, left=Minus(name), stated=True).holds(world.values) for world in worlds):
             meaning, sign = relation.subject
             code = "sense" if has_sense else "sign-of-result"
-            return wrong(code, name=name, key=meaning.keys[0], said=sign * meaning.sign)
+            return wrong(code, name=name, is_axial=meaning.is_axial, said=sign * meaning.sign)
         for left in (Product((name, _THOUSAND)), Quotient(name, _THOUSAND)):
             sized = (world for world in worlds if not relation.calculator(world.values)(name).holds(0))
             if right != tree.NOUGHT and any(replace(relation, left=left, stated=True).holds(w.values) for w in sized):

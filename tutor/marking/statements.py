@@ -15,6 +15,7 @@ class Heading:
     """The free body that the next lines are about. A cut whose side is not said gives both."""
 
     bodies: tuple[FreeBody, ...]
+    strut: str | None = None  # a two-force body, which the structure holds as a member
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Chain:
     continues: bool = False  # it began with =
     tentative: bool = False  # the prose before it may change its meaning, so it is never called wrong
     sense_follows: bool = False
+    next_claim: "Claim | None" = None
 
 
 @dataclass(frozen=True)

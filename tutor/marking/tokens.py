@@ -126,6 +126,10 @@ class Lexer:
             )
             if is_unit and doubts.settle("symbol", True):
                 return [Token("UNIT", match[0])], match.end()
+            # And a member may be KN.
+            may_be_member = after_value and match[0].lower() in UNITS and self.vocabulary.member(match[0])
+            if may_be_member and doubts.settle("member", False):
+                return [Token("NAME", match[0])], match.end()
             return self._word(text, match, previous)
         if match := re.compile(r"\\[A-Za-z]+").match(text, at):
             return [Token("junk", match[0])], match.end()

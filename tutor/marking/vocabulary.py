@@ -14,6 +14,8 @@ from tutor.marking.spans import ZERO, Span
 from tutor.maths.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from tutor.statics.structure import Force, Member
 
+ROUNDED = 0.005  # how far a bound on the load moves when its coefficient has three figures
+
 _MEMBER_LETTERS = "FTPNSC"
 _AXIS_LETTERS = {"x": 0, "h": 0, "y": 1, "v": 1, "z": 2}
 _ANY_REACTION = re.compile(r"[RVHT]_?([0-6]|[LRlr]|left|right)?|[RFT]_?[xyhvHV]")
@@ -88,7 +90,9 @@ class Vocabulary:
             if exercise.capacity and symbol == exercise.capacity.symbol:
                 # In working out the greatest load, it also stands for that, and for each member's own bound.
                 yield from (self._whole(key) for key in [exercise.capacity.name] if key in self.facts.values)
-                yield from (Meaning("force", factor=Span.at(bound)) for bound in self.facts.bounds)
+                yield from (
+                    Meaning("force", factor=Span.at(bound).widened(ROUNDED * bound)) for bound in self.facts.bounds
+                )
             return
         if text.startswith("∠"):
             yield from self._angles(text[1:])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from tutor.exercise.errors import InputError, suggestion
+from tutor.exercise.errors import InputError, expect, suggestion
 from tutor.exercise.exercise import METHODS, Exercise
 from tutor.exercise.members import read_find
 from tutor.exercise.nodes import Node
@@ -39,6 +39,7 @@ def solve(
 
     `castigliano` sets out deflections by that theorem instead of by unit load.
     """
+    expect(exercise, (Exercise,), "solve takes an exercise from tutor.load")
     if method is not None and method not in METHODS:
         raise InputError(exercise.file, None, f"unknown method '{method}'{suggestion(method, METHODS)}")
     if digits not in DIGITS:
