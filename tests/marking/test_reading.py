@@ -28,6 +28,8 @@ NOTATIONS = [
     "\\ell = 2.5\nF_{BD} = 30 \\cdot 2/\\ell", "Let Q1 = force in BC, Q2 = force in BD\nQ1 = 30 kN (C)",
     "Let X and Y be the forces in BD and BC.\nY = 30 kN (C)", "Let the force in member BC be Q.\nQ = 30 kN (C)",
     "(BC)h = 30 × 0.8", "~~F_BC = 12~~ F_BC = -30", "F_BD = 10 + 20 = 30 × 0.8 = 24", "vert comp = 30 × 0.6 = 18 kN",
+    "3 BC 30 Compression", "BC ........ 30 kN (C)", "Ans:- F_BD = 30 × 0.8", "a) F_BD = 24 kN b) F_BC = -30 kN",
+    "F_BD = 30 cos(tan-1 (3/4))", "| Member | AC | BC |\n| Force (kN) | 10 | 30 |",
     "Let V1 be the reaction at B\nV1 = 30 × 0.6",
 ]  # fmt: skip
 
@@ -68,6 +70,16 @@ def test_an_unknown_command_spoils_no_piece_of_its_equation():
 )
 def test_a_wrong_sense_is_put_right(text, truth):
     assert f"it is a {truth}" in marks(text)[0].message
+
+
+@pytest.mark.parametrize(("natures", "status"), [("C | T", "correct"), ("C | C", "wrong")])
+def test_a_table_with_the_members_along_its_top(natures, status):
+    assert marks(f"Member | BC | CD\nForce | 30 | 24\nNature | {natures}")[-1].status == status
+
+
+@pytest.mark.parametrize("text", ["(+ tension, − compression)", "Rows 2 and 3: compression", "XY 12 compression"])
+def test_a_stray_sense_is_not_pinned_on_the_last_force(text):
+    assert marks(f"F_CD = 24 kN\n{text}")[-1].status != "wrong"
 
 
 def test_an_unknown_name_gets_the_nearest():

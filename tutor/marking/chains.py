@@ -45,19 +45,23 @@ class Marker:
         if kind is None and any(side.sense for side in sides):
             kind = "force"
         self.units = self._likeliest_units(sides)
-        findings = []
+        findings, earlier = [], {key for key in self._keys_of(sides) if key in ledger.beliefs}
         for index, side in enumerate(sides):
             later = [each.sense for each in sides[index + 1 :] if each.sense]
             findings.append(self._link(side, kind, bool(later) or chain.sense_follows, bool(later)))
         thread = ledger.thread
         self._conclude(sides[-1].sense is not None if sides else False)
         if thread and thread.relation:
-            # In F = G = 60, each force is given its value.
+            # In F = G = 60, each force is given its value, unless G is only where F's size comes from.
             for side in sides[:-1]:
-                if isinstance(side.expr, Name) and self._has_force(side.expr):
+                if isinstance(side.expr, Name) and self._has_force(side.expr) and not self._keys_of([side]) <= earlier:
                     findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
             ledger.thread = thread
         return worst(findings)
+
+    def _keys_of(self, sides: Sequence[Side]) -> set[str]:
+        names = (side.expr.name for side in sides if isinstance(side.expr, Name))
+        return {key for name in names for meaning in self._meanings(name) for key in meaning.keys}
 
     def _likeliest_units(self, sides: Sequence[Side]) -> list[tuple[float, float]]:
         """Those that the chain names come first, then those that the writer last used."""

@@ -17,6 +17,7 @@ def words(text: str) -> set[str]:
 
 
 _LINKING = words("is are was be carries carry has have becomes comes out as equal to")
+_TO_A_VALUE = _LINKING | words(": ⇒ of a force each both all")
 _FILLERS = _LINKING | words(
     "so it it's its in the a an member members bar bars force forces this that hence therefore thus i.e i.e. ie which "
     "acting acts act towards toward actually means under nature ans answer direction both also all of load must "
@@ -27,7 +28,9 @@ _HEDGES = words(
     "draw guess guessed opposite instead rather ? when until try expect probably maybe"
 )
 _CONNECTIVES = words("so or and then gives giving hence thus therefore get have i.e. i.e now but also yields is")
-_OBLIQUE = {"of", "about", "at", "to", "between", "from", "per", "by", "along", "on", "if", "suppose", "not", "when"}
+_OBLIQUE = words(
+    "of about at to between from per by along on if suppose not when above below under across through onto into than"
+)
 _OF_A_FORCE = {"value", "values", "magnitude", "size", "force"}
 _NATURES = ("T", "C", "0")
 
@@ -75,7 +78,7 @@ class Clauses:
             if not self._is_force(index) or self._at(index - 1).kind not in ("stop", "word", "sense", "UNIT"):
                 continue
             start = index + 1
-            while self._at(start).text in (":", "--", "⇒", "of", "a", "force", *_LINKING):
+            while self._at(start).text in _TO_A_VALUE or self._at(start).text[:2] in ("..", "--", "__"):
                 start += 1
             run = self.tokens[start : self._run_end(start)]
             if not run or any(token.kind in ("equals", "compare") for token in run):
@@ -207,7 +210,8 @@ class Clauses:
             ends = self._at(end).kind == "stop" or self._at(end).text == "and"
             mention = self._at(start).text == "," and self._at(start - 1).kind == "word" and sense not in _NATURES
             in_words = any(token.kind == "equals" for token in self.tokens[:index]) or start < 0 or sense in _NATURES
-            if follows and ends and sense != "0" and not mention and in_words and "members" not in words:
+            is_clear = "members" not in words and not self._names_another(index)
+            if follows and ends and sense != "0" and not mention and in_words and is_clear:
                 yield Claim(None, sense)
             return
         places += self._likewise(index)
@@ -226,6 +230,14 @@ class Clauses:
                 if sense == "0"
                 else Claim(name, sense, tentative)
             )
+
+    def _names_another(self, index: int) -> bool:
+        """Whether a sense with no subject of its own may belong to something other than the force just found."""
+        kinds = [token.kind for token in self.tokens]
+        if "equals" in kinds[:index]:
+            return False
+        natures = {token.text for token in self.tokens if token.kind == "sense"} & {"T", "C"}
+        return len(natures) > 1 or any(self._is_force(at) or kinds[at] == "NUMBER" for at in range(index))
 
     def _likewise(self, index: int) -> list[int]:
         """The places of the forces after `and so are`, later in the sentence."""

@@ -50,6 +50,9 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
     text = swap(rf"(?i:\b{axis}[- ](?:component|part) of ){named}{said}", "{name}{axis}", text)
     text = swap(rf"(?i:\blength (?:of )?(?:member |bar )?){named}{said}", "L_{name}", text)
     text = swap(rf"(?i:\bangle (?:at )?|(?<![\w)] )<){named}", "∠{name}", text)
+    if vocabulary.is_force("S_1"):
+        listed = r"(?i:\b(?:bar|member)s )((?:\d+(?:, | and |, and ))+\d+)(?= are\b)"
+        text = re.sub(listed, lambda match: re.sub(r"\d+", r"S_\g<0>", match[1]), text)
     return swap(r"(?i:\b(?:bar|member) )(?P<name>\d+)(?= *(?:=|:|is\b))", "S_{name}", text)
 
 

@@ -22,6 +22,7 @@ MOST_READINGS = 8
 _DEFINED = re.compile(r"(?<![\w∠Σ')])([^\W\d_][\w']*) *(?:\^\(?2\)?)?\)? *=")
 _VECTOR = re.compile(r"(?:[\d)} ]|^|[-+])[ijk](?!\w|\.e)")
 _PAGE_NUMBER = re.compile(r" *(?:-+ *\d{1,3} *-+|(?i:page|pg?\.) *\d+(?: */ *\d+)?) *")
+_SERIAL = re.compile(r" *\d{1,3} (\w+) [-+]?[\d.]")
 _NUMBERING = re.compile(r"^\s*(?:(?i:step|q|part) ?\d+[.:)]?|\d{1,3}[.)]|[a-h]\)|[ivx]{1,4}[.)])(?=\s)")
 
 
@@ -116,6 +117,15 @@ def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> t
     if bullet := re.match(r"\s*[-+] +(?=\S)", text):
         is_result = not re.search(r"[-+].*=", text[bullet.end() :].partition("=")[0] + "=")
         text = text[bullet.end() :] if doubts.settle("bullet", is_result or ":" in text) else text
+    if ":-" in text and doubts.settle("colon and dash", not re.search(r":-\d", text)):
+        text = text.replace(":-", ": ")
+    if (
+        (serial := _SERIAL.match(text))
+        and "=" not in text
+        and vocabulary.is_force(serial[1])
+        and "  " not in text.strip()
+    ):
+        text = text[serial.start(1) :]
     # Q1 numbers a question, unless it is a name.
     unnumbered = _NUMBERING.sub(lambda number: number[0] * vocabulary.knows(number[0].strip()), text)
     text = row_as_equations(text, header, vocabulary, doubts) or unnumbered

@@ -34,6 +34,9 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
     if "=" in text or len(cells) < 2:
         return None
     titles = header if len(header) == len(cells) else [""] * len(cells)
+    names = [f"S_{title}" if title.isdecimal() else title for title in titles[1:]]
+    if all(map(vocabulary.is_force, names)):
+        return _row_across(cells, names)
     if vocabulary.facts.systems and any(map(_UNIT_COLUMN.search, titles)) and vocabulary.is_force(cells[0]):
         return _row_of_products(cells, titles, vocabulary)
     rows: list[tuple[str, list[str], list[str]]] = []
@@ -64,6 +67,18 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
         subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and (values or not vocabulary.is_force(name)) else name
         said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
     return " ; ".join(said) or None
+
+
+def _row_across(cells: list[str], names: list[str]) -> str:
+    """A row of a table that has the members along its top."""
+    given = [(name, cell) for name, cell in zip(names, cells[1:], strict=True) if cell.strip("-: ")]
+    if _OTHER_COLUMN.search(cells[0]):
+        return ";"
+    said = (
+        f"{name} is {f'({cell})' if len(cell) == 1 else cell}" if cell.strip(".").isalpha() else f"{name} = {cell}"
+        for name, cell in given
+    )
+    return " ; ".join(said) or ";"
 
 
 def _row_of_products(cells: list[str], titles: list[str], vocabulary: Vocabulary) -> str:

@@ -89,6 +89,8 @@ def _open_prose_brackets(line: list[Token]) -> None:
     for index, token in enumerate(line):
         if token.kind == "OPEN":
             opened.append(index)
+        elif token.kind == "CLOSE" and not opened and re.fullmatch(r"[a-h]|[ivx]+", line[index - 1].text):
+            line[index - 1] = line[index] = Token("stop", "tag")  # as in a) … b) …
         elif token.kind == "CLOSE" and opened:
             start = opened.pop()
             inside = line[start + 1 : index]
