@@ -40,3 +40,12 @@ def test_a_flat_body_that_is_loaded_within_its_edge_is_a_plate(weighed, corners)
         "supports: {A: fixed}\nloads: [{at: G, force: 9, direction: down}]"
     )
     assert [len(shape.pieces[0]) for shape in scene.shapes if getattr(shape, "role", "") == "face"] == corners
+
+
+def test_only_true_pins_are_open_circles():
+    scene = figure(
+        "joints: {A: [0, 0], B: [0, 4], C: [3, 4], D: [6, 4], E: [6, 0]}\nbodies: [ABC, CDE]\n"
+        "supports: {A: fixed, E: roller}\nloads: [{at: B, force: 12, direction: right}]"
+    )
+    opened = {shape.centre for shape in scene.shapes if hasattr(shape, "radius") and shape.fill == "paper"}
+    assert {name for name, at in scene.joints.items() if at in opened} == {"C", "E"}

@@ -1,4 +1,7 @@
+import json
 import re
+from itertools import pairwise
+from random import Random
 
 import pytest
 
@@ -59,3 +62,27 @@ def test_the_problem_figure_hides_the_sags():
     sag = {joint: scene.joints["A"].imag - at.imag for joint, at in scene.joints.items()}
     assert abs(12 * sag["B"] / sag["C"] - 108 / 19) > 0.3
     assert abs(12 * sag["D"] / sag["C"] - 60 / 19) > 0.3
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sloping_loads_and_unknown_positions(seed):
+    """The shape is built from the forces, so the solver must find one that they would hold."""
+    random, points, loads = Random(seed), [0j], []
+    pull = complex(random.randint(8, 14), -random.randint(8, 12))
+    for _ in range(random.choice((3, 4))):
+        points.append(points[-1] + pull * random.uniform(0.3, 0.6))
+        loads.append(complex(random.randint(-2, 2), -random.randint(4, 8)))
+        pull -= loads[-1]
+    names = "ABCDE"[: len(points)]
+    places = {name: [f"{at.real:.3f}", f"{at.imag:.3f}"] for name, at in zip(names, points, strict=True)}
+    hidden = {f"u{name}": (name, int(seed % 4 > 0)) for name in names[2:-1]}
+    for unknown, (name, axis) in hidden.items():
+        places[name][axis] = unknown
+    listed = [{"at": at, "components": [f.real, f.imag]} for at, f in zip(names[1:-1], loads, strict=False)]
+    file = {"joints": places, "cable": list(names), "supports": {"A": "pin", names[-1]: "pin"}, "loads": listed}
+    answers = solved(json.dumps(file | {"unknowns": list(hidden)})).answers
+    at = [complex(*(answers[part].value if part in hidden else float(part) for part in places[n])) for n in names]
+    tensions = [answers[f"T_{a}{b}"].value for a, b in pairwise(names)]
+    pulls = [size * (end - start) / abs(end - start) for size, (start, end) in zip(tensions, pairwise(at), strict=True)]
+    assert min(tensions) > 0
+    assert [before - after for before, after in pairwise(pulls)] == pytest.approx(loads[:-1])

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -27,6 +28,8 @@ from tutor.statics.structure import Structure
 from tutor.statics.unknowns import find_unknowns
 
 MOST_SYMBOLS = 30
+# By how much of themselves the unknowns may be out in a sketch, turn about.
+SKETCHED = ((-0.45, 0.3), (0.3, -0.45), (0.4, 0.4), (-0.25, -0.25), (0.3, 3), (3, 0.3), (0.15, -0.15))
 
 
 def load(
@@ -75,7 +78,9 @@ class _Reader:
         if "joints" not in self.fields:
             raise root.error("the exercise has no 'joints'")
         if self.fields.keys().isdisjoint({"members", "bodies", "cable"}):
-            raise root.error("the exercise has no 'members', 'bodies' or 'cable'")
+            advice = "; for a ring on cords, give each cord a pinned far end, and list the cords as members"
+            is_ring = len(list(self.fields["joints"].entries("joints"))) == 1
+            raise root.error("the exercise has no 'members', 'bodies' or 'cable'" + advice * is_ring)
         self.units = self._units()
         self.declared, self.unknowns = self._declared("symbols"), self._declared("unknowns")
         self.given = {variable(key, "a value"): value for key, value in self._field("given").entries("given")}
@@ -159,7 +164,12 @@ class _Reader:
         }
         dimensions = {n: next((kind for kind in kinds if n in kinds[kind]), units.FORCE) for n in self.unknowns}
         own = {name: scope.symbols[name] for name in self.unknowns}
-        return Unknowns(own, dimensions, values, self._structure(scope), self._structure(near((-0.45, 0.3))))
+        posed, sketches = self._structure(scope), []
+        for nudges in SKETCHED if roles.shape & values.keys() else SKETCHED[:1]:
+            with suppress(InputError):
+                sketches.append(self._structure(near(nudges)))
+        sketch = max(sketches, key=lambda each: symbols.legibility(each, posed), default=posed)
+        return Unknowns(own, dimensions, values, posed, sketch)
 
     def _field(self, key: str) -> Node:
         return self.fields.get(key) or Node(self.root.file, self.root.line, "")

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import pairwise
-from math import dist
+from itertools import combinations, pairwise
+from math import copysign, dist
 from random import Random
 
 from sympy import prime
@@ -19,6 +19,7 @@ from tutor.maths.tree import Call, names_in, walk
 from tutor.statics.geometry import difference
 from tutor.statics.structure import Structure
 
+MOST_COMPARED = 40  # points
 TRIES = 60
 _SPANS = ("L", "l", "span")
 
@@ -110,6 +111,17 @@ def _candidates(names: Sequence[str], roles: Roles) -> Iterator[dict[str, Precis
                 value = 7.3 * 1.83 ** len(set(names[:place]) - roles.shape - roles.angles)
             samples[name] = generic(mp.mpf(value), place, 0.02)
         yield samples
+
+
+def legibility(sketch: Structure, true: Structure) -> float:
+    """The narrowest dimension that a sketch would need, up to enough. It is less than none if points change order."""
+    gaps = [0.06]
+    for first, second in combinations(list(true.points)[:MOST_COMPARED], 2):
+        spans = (zip(each.floats[first], each.floats[second], strict=True) for each in (sketch, true))
+        for (a, b), (c, d) in zip(*spans, strict=True):
+            if abs((a - b) - (c - d)) > 1e-5 * true.extent and abs(c - d) > 1e-5 * true.extent:
+                gaps.append((a - b) * copysign(1, c - d) / sketch.extent)
+    return min(gaps)
 
 
 def _links(structure: Structure) -> list[tuple[str, str]]:

@@ -109,7 +109,8 @@ class Dimensions:
 def sagging_points(drawing: Drawing) -> list[str]:
     """The points of a plane cable that are off the level of its first end. Their way to that level is kept clear."""
     structure = drawing.structure
-    if structure.kind != "cable" or structure.dimension == 3:
+    width, height, *_ = (high - low for low, high in structure.bounds)
+    if structure.kind != "cable" or structure.dimension == 3 or height > 1.2 * width:
         return []
     level = drawing.at[structure.members[0].ends[0]].imag
     points = [point for point in structure.joints if abs(drawing.at[point].imag - level) > 0.01]

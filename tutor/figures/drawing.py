@@ -135,9 +135,13 @@ class Drawing:
                 self.sheet.add(Path(segments, stroke, "bar"))
 
     def pins(self, joints: Iterable[str], colour: Colour = "ink") -> None:
+        """Only a true pin is an open circle. Any other point of a body is a dot, lest it be taken for a hinge."""
+        structure = self.structure
+        pinned = {*structure.pins, *(each.joint for each in structure.supports if each.kind != "fixed")}
         for joint in joints:
             self.sheet.joints[joint] = self.at[joint]
-            self.sheet.add(Disc(self.at[joint], PIN, Pen(colour, 0.8)))
+            at = self.at[joint]
+            self.sheet.add(Disc(at, PIN, Pen(colour, 0.8)) if joint in pinned else Disc(at, 0.8, Pen(colour), colour))
 
     def names(self, points: Iterable[str], colour: Colour = "ink", after: Mapping[str, Words] | None = None) -> None:
         """Call this last, so that each name knows which way is clear."""

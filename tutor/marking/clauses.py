@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from tutor.marking.grammar import expression
 from tutor.marking.statements import Chain, Claim, Doubts, Side, Statement, Unreadable
@@ -98,6 +98,9 @@ class Clauses:
 
     def _run(self, start: int, end: int) -> Iterator[Statement]:
         run, before = self.tokens[start:end], self._at(start - 1)
+        # In F = 334 > 300, the equation is checked and the comparison passed over.
+        stated = list(takewhile(lambda token: token.kind != "compare", run))
+        run = stated if any(token.kind == "equals" for token in stated[1:-1]) else run
         kinds = {token.kind for token in run}
         written = "".join(" " * bool(token.gap) + token.text for token in run).strip()
         after_law = before.kind == "law" or (before.text == ":" and self._at(start - 2).kind == "law")

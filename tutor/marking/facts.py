@@ -10,7 +10,9 @@ from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
 from tutor.marking.spans import ZERO, Span
+from tutor.maths.functions import substitute
 from tutor.maths.number import Number
+from tutor.maths.precise import mp
 from tutor.solving.answers import Answer
 from tutor.solving.capacity import Bound, bounds_of
 from tutor.solving.solve import solve
@@ -69,6 +71,9 @@ class Facts:
             self.determined.update(self.answers)
         self.systems = max((int(match[1]) for name in self.answers if (match := re.match(r"f(\d+)_", name))), default=0)
         self.other_releases = list(self._add_other_releases())
+        self.hinges = dict(self._hinge_forces())
+        self.values |= self.hinges
+        self.determined.update(self.hinges)
         self.spans = {name: Span.at(value) for name, value in self.values.items()}
         self.constants = {name: float(symbol) for name, symbol in exercise.symbols.items()}
         self.constants |= {name: float(value) for name, value in exercise.given.items()}
@@ -97,6 +102,23 @@ class Facts:
             total = total.plus(stretch.times(values[name_in(member.name, index, True)]))
         return total
 
+    def _hinge_forces(self) -> Iterator[tuple[str, float]]:
+        """Where two halves of a trussed arch meet at one joint, the pull of each half on it, along each axis."""
+        structure = self.structure
+        is_arch = (
+            structure.kind == "truss" and len(structure.reactions) > 3 and len(structure.joints) <= 2 * MOST_PAIRED
+        )
+        for joint in structure.joints if is_arch and self.determined.issuperset(structure.member_named) else ():
+            pulls = [force for force in structure.forces_at[joint] if force.member]
+            half, ends = set[str](), [force.member.other_end(joint) for force in pulls if force.member]
+            stack = ends[:1]
+            while stack:
+                half.add(at := stack.pop())
+                stack += {member.other_end(at) for member in structure.members_at[at]} - half - {joint}
+            for side, axis in product((True, False), range(structure.dimension)) if not half.issuperset(ends) else ():
+                own = [force for force, end in zip(pulls, ends, strict=True) if (end in half) == side]
+                yield f"{side}:{joint}_{'xyz'[axis]}", sum(self.values[f.name] * f.direction.floats[axis] for f in own)
+
     def _add_other_releases(self) -> Iterator[str]:
         """With one redundant, any force that it changes could have been released, and would give other systems."""
         members, values = self.structure.member_named, self.values
@@ -121,6 +143,16 @@ class Facts:
     def bounds(self) -> list[float]:
         """The greatest load that each limit would allow."""
         return list(dict.fromkeys(float(bound.most) for bound in self._bounds if bound.most is not None))
+
+    @cached_property
+    def trials(self) -> list[dict[str, Span]]:
+        """The forces under each of those loads, for a writer who supposes that one limit is reached."""
+        capacity = self.exercise.capacity
+        loads = [{capacity.symbol: Number.decimal(mp.mpf(bound))} for bound in self.bounds[:MOST_PAIRED] if capacity]
+        return [
+            {**self.spans, **{n: Span.at(float(substitute(a.evaluated, load))) for n, a in self.answers.items()}}
+            for load in loads
+        ]
 
     def at_capacity(self, name: str) -> list[float]:
         """A force's limits, and what it comes to under the greatest load, with either sign."""

@@ -29,6 +29,8 @@ class Judge:
     def verdict(self, groups: Sequence[list[Relation]], has_sense: bool, revising: bool = True) -> Verdict:
         if true := _holding(groups, World(self.facts.spans, False)):
             return self._remarked(true[0]), true
+        if supposed := next(filter(None, (_holding(groups, World(each, False)) for each in self.facts.trials)), None):
+            return CORRECT, supposed
         groups = [group for group in groups if group[0].keys][:6]
         first, ledger = groups[0][0], self.ledger
         own = list(own_worlds(first, ledger))

@@ -41,8 +41,8 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
         return re.sub(pattern, replacement, text)
 
     text = re.sub(r"(?<=[\w)]) *= *Σ[^=]*(?==)", "", text) if re.match(r"[^Σ]*=", text) else text
-    if not {"h", "v", "x", "y"} & {*vocabulary.own, *vocabulary.facts.constants}:
-        text = swap(rf"\((?P<name>{_NAME})\)_?(?P<axis>[hvy]|x(?! ?[\w(√]))(?!\w)", "{name}{axis}", text)
+    if letters := "".join(sorted({*"hvxyz"} - {*vocabulary.own, *vocabulary.facts.constants})):
+        text = swap(rf"\((?P<name>{_NAME})\)_?(?P<axis>(?!x ?[\w(√])[{letters}])(?!\w)", "{name}{axis}", text)
     said = r"(?= *(?:=|:|is\b))"
     axis, named = r"(?P<axis>horizontal|vertical|x|y)", rf"(?P<name>{_NAME})"
     reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "

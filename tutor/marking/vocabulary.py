@@ -109,6 +109,8 @@ class Vocabulary:
         yield from self._members(text, name)
         yield from self._reactions(text)
         yield from self._at_pins(text)
+        for key in (key for key in self.facts.hinges if spelling(key.partition(":")[2]) == text):
+            yield Meaning("force", (key,), body=key)
         yield from (meaning for meaning in elastic if not meaning.keys)
         ends = (self.points(text, 2) if bare else None) or (self.points(text[1:], 2) if text[:1] in "Lld" else None)
         if ends and ends[0] != ends[1]:
@@ -180,6 +182,9 @@ class Vocabulary:
             couples = [reaction for reaction in support.reactions if reaction.is_couple]
             if len(couples) == 1 and re.fullmatch(rf"(?i:MR?{joint})|M|MR", text):
                 yield self._whole(couples[0].name)
+            for couple in couples if self.structure.dimension == 3 else ():
+                if re.fullmatch(rf"M({joint})?{couple.name[-1]}({joint})?", text):
+                    yield self._whole(couple.name)
             if not reactions:
                 continue
             part = re.fullmatch(rf"[RF]?(?:{joint}([{letters}])|([{letters}]){joint})", text, re.IGNORECASE)

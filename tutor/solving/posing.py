@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from tutor.maths import functions
+from tutor.maths.angles import sinusoid
 from tutor.maths.functions import substitute
 from tutor.maths.number import ZERO, Number
 from tutor.maths.tree import Call, Measure, Name, Product, Sum, signed
@@ -16,7 +17,7 @@ from tutor.solving.steps import Applied, Line, Step
 from tutor.solving.working import Working
 from tutor.statics.free_body import FreeBody
 from tutor.statics.laws import Equation, Resolve, Term
-from tutor.statics.unknowns import find_unknowns, linear_form, residual, sinusoid
+from tutor.statics.unknowns import find_unknowns, linear_form, residual
 
 
 class Posing(Working):
@@ -41,9 +42,9 @@ class Posing(Working):
                     Move(_kind(body), tuple(Pick(each.equations[0], *each.values) for each in listed), why="posed")
                 )
             else:
-                first, second = listed[0].equations
-                kind = _kind(first.body) if first.body == second.body else "simultaneous"
-                yield self.step(Move(kind, (Pick(first), Pick(second)), tuple(listed[0].values), why="posed"))
+                bodies = {equation.body for equation in listed[0].equations}
+                kind = _kind(*bodies) if len(bodies) == 1 else "simultaneous"
+                yield self.step(Move(kind, tuple(map(Pick, listed[0].equations)), tuple(listed[0].values), why="posed"))
 
     def _by_lami(self, body: FreeBody) -> Move | None:
         """Both unknowns of a joint at once, one of which may be a load."""

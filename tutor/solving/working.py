@@ -139,7 +139,7 @@ class Working:
         closing = (Passage((), tuple(elimination.lines(digits, self.conclude))),) if elimination else ()
         if move.together and not elimination:
             results = tuple(Line(Name(name), None, answer=self.answers[name]) for name in move.together[::-1])
-            facts = {"first": Name(move.together[0]), "second": Name(move.together[1])}
+            facts = {"names": list(map(Name, move.together))}
             closing = (Passage((Reason("substituting", facts),), results),)
         numbered = enumerate(zip(move.picks, applied, strict=True))
         for body, group in groupby(numbered, key=lambda entry: entry[1][1].body):

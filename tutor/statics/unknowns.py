@@ -1,23 +1,28 @@
 """Finding the lengths, angles and loads that an exercise leaves to equilibrium.
 
 They stand as symbols in the equations, which are then no longer linear, as in pull × sag. As by hand, an equation is
-taken once all but one of its names are known, or a pair once all but two are.
+taken once all but one of its names are known, or a pair once all but two are. Failing that, a cable's are solved
+together.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, permutations
+from random import Random
 
-from tutor.maths import functions
+from tutor.maths.angles import angle_that_zeroes
 from tutor.maths.functions import substitute
 from tutor.maths.number import ONE, ZERO, Number
-from tutor.maths.precise import NOISE, Precise, mp, negligible
+from tutor.maths.precise import Precise, mp, negligible
+from tutor.maths.roots import roots_from
 from tutor.statics.choices import laws_for, sums_in
 from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
-from tutor.statics.laws import Equation, Moments, Resolve, Term
+from tutor.statics.laws import Equation, Moments, Resolve, Term, X, Y
 from tutor.statics.structure import Structure
 
 MOST_PAIRED = 12  # equations in the same two names
+MOST_TOGETHER = 12  # names in the equations of a cable
+STARTS = 40
 
 
 @dataclass(frozen=True)
@@ -53,57 +58,6 @@ def linear_form(number: Number, names: Sequence[str]) -> tuple[dict[str, Number]
         return None if at(trial) - line else ({name: slope for name, slope in slopes.items() if slope}, constant)
     except (ZeroDivisionError, ValueError):
         return None
-
-
-def _angle(number: Number, name: str) -> Number | None:
-    """The angle that makes it zero: exact where it is a cos θ + b sin θ. Of several, the smallest positive one."""
-
-    def at(degrees: Precise) -> Precise:
-        return substitute(number, {name: Number.decimal(degrees)}).sample
-
-    try:
-        form = sinusoid(number, name)
-        if form and form[1] and not form[2]:
-            return functions.atan(-form[0] / form[1])
-        if number.symbols != {name}:
-            return None
-        root = _least_root(*(part.sample for part in form)) if form else _bisected(at)
-    except (ZeroDivisionError, ValueError, StopIteration):
-        return None
-    return Number.of(int(mp.nint(root))) if negligible(root - mp.nint(root), 10**15) else Number.decimal(root)
-
-
-def sinusoid(number: Number, name: str) -> tuple[Number, Number, Number] | None:
-    """Its a, b and c, if it is a cos θ + b sin θ + c."""
-    try:
-        level, upright, back, *others = (substitute(number, {name: Number.of(angle)}) for angle in (0, 90, 180, 45, 30))
-    except (ZeroDivisionError, ValueError):
-        return None
-    constant = (level + back) / 2
-    form = level - constant, upright - constant, constant
-    for angle, value in zip((45, 30), others, strict=True):
-        cosine, sine = functions.cos_sin(Number.of(angle))
-        if form[0] * cosine + form[1] * sine + constant - value:
-            return None
-    return form
-
-
-def _least_root(cosine: Precise, sine: Precise, constant: Precise) -> Precise:
-    ratio = -constant / mp.hypot(cosine, sine)
-    if abs(ratio) > 1 and not negligible(abs(ratio) - 1):
-        raise ValueError("no angle will do")
-    phase, spread = mp.degrees(mp.atan2(sine, cosine)), mp.degrees(mp.acos(max(-1, min(1, ratio))))
-    return min((phase + side * spread + NOISE) % 360 - NOISE for side in (1, -1))
-
-
-def _bisected(level: Callable[[Precise], Precise]) -> Precise:
-    steps = [mp.mpf(degrees) + 1e-3 for degrees in range(0, 360, 3)]
-    low, high = next((low, high) for low, high in pairwise(steps) if level(low) * level(high) <= 0)
-    rising = level(low) < 0
-    for _ in range(mp.prec):
-        middle = (low + high) / 2
-        low, high = (middle, high) if (level(middle) < 0) == rising else (low, middle)
-    return low
 
 
 def _equations(structure: Structure, names: Collection[str], angles: Collection[str]) -> Iterator[Equation]:
@@ -152,6 +106,7 @@ def find_unknowns(structure: Structure, names: Collection[str], angles: Collecti
             or _single(options, names, angles)
             or _pair(options)
             or _by_substitution(options, angles)
+            or _hanging(structure, names, values)
         )
         if found is None:
             return None
@@ -190,7 +145,7 @@ def _single(
         return 1, structure.kind != "cable" and name not in structure.member_named
 
     for equation, number, (name,), held in sorted(singles, key=order):
-        if name in angles and (angle := _angle(number, name)) is not None:
+        if name in angles and (angle := angle_that_zeroes(number, name)) is not None:
             return Finding((equation,), {name: angle}), held
         if name not in angles and (form := linear_form(number, [name])) and form[0]:
             return Finding((equation,), {name: -form[1] / form[0][name]}), held
@@ -220,8 +175,69 @@ def _by_substitution(options: Sequence[_Option], angles: Collection[str]) -> tup
                 continue
             rest = one[0][x] * other[1] - other[0][x] * one[1]
             form = None if y in angles else linear_form(rest, [y])
-            value = _angle(rest, y) if y in angles and rest else -form[1] / form[0][y] if form and form[0] else None
+            value = (
+                angle_that_zeroes(rest, y)
+                if y in angles and rest
+                else -form[1] / form[0][y]
+                if form and form[0]
+                else None
+            )
             if value is not None and (slope := substitute(one[0][x], {y: value})):
                 values = {x: -substitute(one[1], {y: value}) / slope, y: value}
                 return Finding((first[0], second[0]), values), first[3] | second[3]
     return None
+
+
+def _hanging(
+    structure: Structure, names: Collection[str], values: Mapping[str, Number]
+) -> tuple[Finding, set[str]] | None:
+    """A cable's moment equations all together, where each holds too many names. The root is one in which it pulls."""
+    if structure.kind != "cable" or structure.dimension != 2:
+        return None
+    first, last = structure.members[0].ends[0], structure.members[-1].ends[1]
+    lengths = [(body, joint) for body, joint in cable_lengths(structure) if first in body.inside]
+    equations = [
+        Equation(body, Moments.about(structure, at)) for body, at in (*lengths, (FreeBody.whole(structure), last))
+    ]
+    held = {name for equation in equations for name in equation.names}.union(names)
+    numbers = {each: number for each in equations if (number := residual(each.terms(), values)).symbols}
+    wanted = sorted(held - values.keys(), key=lambda name: (name in names, name))
+    if len(numbers) != len(wanted) or len(wanted) > MOST_TOGETHER:
+        return None
+    # The starts owe nothing to the unknowns' samples, so that the same root is found whatever those are.
+    coordinates = [part for point in structure.points.values() for part in point]
+    span = max(abs(float(part)) for part in coordinates if not part.symbols) or 1
+    load = sum(abs(float(each.size)) for each in structure.loads if each.size and not each.size.symbols) or 1
+    scales = [span / 2 if any(name in part.symbols for part in coordinates) else 2 * load for name in wanted]
+    random = Random(0)
+    starts = ([scale * (2 * random.random() - 1) for scale in scales] for _ in range(STARTS))
+
+    def pulls(root: Mapping[str, Number]) -> bool:
+        """Whether each segment is pulled along itself by all that hangs before it."""
+        known, pull = {**values, **root}, [mp.zero, mp.zero]
+        for member in structure.members:
+            start, end = ([substitute(part, known).sample for part in structure.points[at]] for at in member.ends)
+            outer = [force for force in structure.forces_at[member.ends[0]] if not force.member]
+            for axis, law in enumerate((X, Y)):
+                terms = [term for force in outer if not law.misses(force) for term in law.terms(force)]
+                pull[axis] -= residual(terms, known).sample
+            if sum(part * (b - a) for part, a, b in zip(pull, start, end, strict=True)) <= 0:
+                return False
+        return True
+
+    roots = [
+        dict(zip(wanted, map(_tidied, root), strict=True))
+        for root in roots_from(list(numbers.values()), wanted, starts)
+    ]
+    best = min(
+        filter(pulls, roots),
+        key=lambda root: [(value.sign < 0, abs(float(value))) for name, value in root.items() if name in names],
+        default=None,
+    )
+    return (Finding(tuple(numbers), best), held) if best else None
+
+
+def _tidied(value: Precise) -> Number:
+    """Exact, where it is a short decimal."""
+    thousandths = mp.nint(value * 1000)
+    return Number.of(int(thousandths)) / 1000 if negligible(value * 1000 - thousandths, 1000) else Number.decimal(value)
