@@ -45,7 +45,7 @@ def test_a_true_line_is_correct_and_a_false_one_is_not(text):
     [
         "Assume AC is in tension.", "If AD were in compression it could buckle", "The moment of F_AC = 36 about B",
         "(1) - 2 x (2):", "F_AC = ?", "m + r > 2j", "M = F × d", "Divide by 0.6", "---", "ΣFx = 0, ΣFy = 0",
-        "The joints are A (0, 0), B (4, 0)", "- 27 -", "F_AC = 3 (crossed out)", "Page 2/3",
+        "The joints are A (0, 0), B (4, 0)", "- 27 -", r"\begin{aligned}", "$$", "F_AC = 3 (crossed out)", "Page 2/3",
     ],
 )  # fmt: skip
 def test_prose_is_only_a_note(text):

@@ -44,7 +44,8 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     vocabulary, ledger = Vocabulary(facts), Ledger(facts)
     read = read_working(lines, vocabulary)
     units, ledger.unsaid = _working_units(exercise, read)
-    marks: dict[int, Mark] = {}
+    # A line of nothing but markup, such as \begin{aligned}, stays a note.
+    marks = {number: Mark(number, text, NOTE, (), exercise) for number, text in enumerate(lines, 1) if text.strip()}
     for line in read:
         marker, finding, statements = _best_reading(line, ledger, vocabulary, units)
         ledger = marker.ledger
