@@ -28,7 +28,7 @@ class Givens:
 
     def size(self, load: Force, digits: int = 0) -> Expr:
         assert load.size
-        unit = force_unit(self.exercise, load.size, MOMENT if load.is_couple else FORCE)
+        unit = None if load.is_unit else force_unit(self.exercise, load.size, MOMENT if load.is_couple else FORCE)
         return measured(handily(load.size, digits or self.digits), unit)
 
     def quantity(self, number: Number, kind: str) -> Expr:

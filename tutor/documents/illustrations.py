@@ -13,7 +13,7 @@ from tutor.figures.parts import exploded_scenes
 from tutor.figures.problem import problem_scenes
 from tutor.figures.scene import Scene
 from tutor.figures.section import section_scene
-from tutor.maths.tree import UNITY, Expr, Measure, Minus, Name, measured
+from tutor.maths.tree import Expr, Measure, Minus, Name, measured
 from tutor.maths.writing import handily, readably
 from tutor.solving.answers import Answer, force_unit
 from tutor.solving.steps import Applied, Loading, Part, Solution, Step
@@ -68,7 +68,7 @@ class Illustrations:
             assert self.solution.mirror
             return PartFigures(outcome.symmetry_scene(self.structure, self.solution.mirror, known, step.solves))
         if isinstance(part.picture, Loading):
-            return PartFigures(*self._on_members(part.picture.structure, {}, part.picture.is_unit)[:1])
+            return PartFigures(*self._on_members(part.picture.structure, {})[:1])
         if part.picture:
             return PartFigures(outcome.deflected_scene(self.structure, part.picture.shifts))
         if part.body is None or (step.kind == "pull" and part is not step.parts[len(step.parts) // 2]):
@@ -173,20 +173,20 @@ class Illustrations:
             parts.append((member, self._found([replace(force, direction=force.direction.opposite) for force in pulls])))
         return exploded_scenes(structure, parts)
 
-    def _found(self, forces: Iterable[Force], is_unit: bool = False) -> list[Arrow]:
+    def _found(self, forces: Iterable[Force]) -> list[Arrow]:
         """Each in its true sense, with its size. Zeros are left out."""
         arrows = []
         for force in forces:
             answer = self.solution.answers.get(force.name)
             if force.size is not None:
-                arrows.append(self._arrow(force, [UNITY if is_unit else self.givens.size(force)]))
+                arrows.append(self._arrow(force, [self.givens.size(force)]))
             elif answer is None:
                 arrows.append(replace(self._arrow(force, [Name(force.name)]), unknown=True))
             elif answer.sign != 0:
                 arrows.append(self._arrow(force, [self._size(answer)], sign=answer.sign or 1))
         return arrows
 
-    def _on_members(self, structure: Structure, legend: Mapping[str, str], is_unit: bool = False) -> list[Scene]:
+    def _on_members(self, structure: Structure, legend: Mapping[str, str]) -> list[Scene]:
         forces: dict[Member, tuple[str, Words]] = {}
         for member in structure.members:
             if answer := self.solution.answers.get(member.name):
@@ -201,9 +201,7 @@ class Illustrations:
             elif member.name in self.solution.undetermined:
                 forces[member] = "undetermined", ["?"]
         reactions = [force for force in structure.reactions if force.name in self.solution.answers]
-        return outcome.results_scenes(
-            structure, forces, self._found([*reactions, *structure.loads], is_unit), legend, self.unit
-        )
+        return outcome.results_scenes(structure, forces, self._found([*reactions, *structure.loads]), legend, self.unit)
 
     def mechanism(self) -> Scene:
         mechanism = self.solution.classification.mechanism

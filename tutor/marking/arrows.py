@@ -33,9 +33,9 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
     key, scope = meaning.keys[0], ledger.scope
     belief = ledger.beliefs.get(key)
     convention = scope.convention or ledger.convention
-    declared = scope.assumed.get(key, convention.sign if convention else 0) * (
-        key in ledger.facts.structure.member_named
-    )
+    name = ledger.facts.systems.real_name(key)
+    declared = scope.assumed.get(name, convention.sign if convention else 0)
+    declared *= name in ledger.facts.structure.member_named
     declared = declared or int(ledger.along_axes and bool(meaning.direction))
     if not meaning.is_whole_force or not (ledger.values[key].value or declared):
         return 1, -1

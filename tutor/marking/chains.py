@@ -6,12 +6,13 @@ from math import isfinite
 
 from tutor.marking import asides
 from tutor.marking.arrows import readings, sign_for, signs_for
+from tutor.marking.elastic_names import likeliest_first
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
 from tutor.marking.judge import Judge
 from tutor.marking.ledger import Belief, Definition, Ledger, Thread
 from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Calculator, Relation, is_stated
-from tutor.marking.spans import Span, sign_of
+from tutor.marking.spans import ZERO, Span, sign_of
 from tutor.marking.statements import Chain, Claim, Side
 from tutor.marking.terms import has_constant, is_drowned
 from tutor.marking.vocabulary import Vocabulary
@@ -77,7 +78,9 @@ class Marker:
     def claim(self, claim: Claim) -> Finding:
         ledger = self.ledger
         latest = ledger.thread.relation.subject if ledger.thread and ledger.thread.relation else None
-        meanings = self._meanings(claim.name) if claim.name else latest[:1] if latest else ()
+        meanings: tuple[Meaning, ...] = latest[:1] if latest else ()
+        if claim.name:
+            meanings = likeliest_first({claim.name: self._meanings(claim.name)}, ledger.loadings)[claim.name]
         meaning = next((each for each in meanings if sign_for(claim.sense, each)), None)
         if meaning is None or meaning.keys[0] not in ledger.facts.determined:
             return NOTE
@@ -119,19 +122,20 @@ class Marker:
         assert thread
         left, right = thread.subject, side.expr
         names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
-        meanings = {name: self._meanings(name) for name in names}
+        meanings = likeliest_first({name: self._meanings(name) for name in names}, ledger.loadings)
         if isinstance(left, Name):
             settled = (
                 thread.relation and not self._has_force(thread.last) and thread.relation.reading.names[left.name][:1]
             )
-            meanings[left.name] = (
-                settled or tuple(m for m in meanings[left.name] if m.kind == kind) or meanings[left.name]
-            )
+            # A unit load of 1 kN gives forces in kN.
+            in_hand = ledger.loadings[0] if kind == "force" else ""
+            of_kind = tuple(m for m in meanings[left.name] if m.kind == kind or (in_hand and m.system == in_hand))
+            meanings[left.name] = settled or of_kind or meanings[left.name]
         self._for_capacity(meanings, left)
         strange = [name for name in names if not meanings[name]]
         if strange and not self._guess_angles(strange, meanings, left, right):
             return self._define(strange, meanings, side, kind)
-        ledger.enter(key for each in meanings.values() for key in each[0].keys)
+        ledger.enter([key for each in meanings.values() for key in each[0].keys])
         groups = list(self._relations(meanings, side, sense_follows, restated))
         true = next(filter(None, ([r for r in group if r.holds(ledger.facts.spans)] for group in groups)), None)
         if not true and (renamed := self._redefinable(left, meanings, thread)):
@@ -165,6 +169,7 @@ class Marker:
                 meanings[capacity.symbol] = (*options[1:], *options[:1] * (not isinstance(left, Name)))
             elif isinstance(left, Name) and self.vocabulary.member(left.name):
                 meanings[capacity.symbol] = options[:1]
+                meanings[left.name] = tuple(meaning for meaning in meanings[left.name] if meaning.keys)
 
     def _enter(self, finding: Finding, fitting: list[Relation], side: Side) -> None:
         ledger, sound = self.ledger, finding.status == "correct"
@@ -176,6 +181,8 @@ class Marker:
             ledger.law, ledger.units = None, (relation.reading.force, relation.reading.length)
             if side.sense is None:
                 ledger.keep(fitting)
+            tag = next(meaning.system for meaning, _ in relation.reading.names.values() if meaning.keys)
+            ledger.load("" if tag == "X" else tag)
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
@@ -271,7 +278,8 @@ class Marker:
         if not (meaning.is_whole_force or meaning.body) and key in ledger.facts.structure.member_named:
             return
         calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, relation.tainted)
-        value = calculate(relation.right).scaled(sign * relation.reading.scale(meaning) / meaning.factor.value)
+        scale = sign * relation.reading.scale(meaning) / meaning.factor.value
+        value = calculate(relation.right).scaled(scale)
         if not isfinite(value.value):
             return
         earlier = ledger.beliefs.get(key)
@@ -282,7 +290,11 @@ class Marker:
         signs = tuple(dict.fromkeys([*drawn, sign] if has_sense else [sign, *drawn[1:]]))
         given = has_sense or bool(earlier and earlier.sense_given)
         tainted = relation.tainted or (ledger.is_tainted(others) and not value.holds(ledger.facts.values[key]))
-        ledger.believe(key, Belief(value, tainted, signs, ledger.scope.number, self.line, given))
+        fixed = None
+        if capacity := ledger.facts.exercise.capacity:
+            unloaded = {**relation.reading.names, capacity.symbol: (Meaning("force", factor=ZERO), 1)}
+            fixed = replace(calculate, reading=replace(relation.reading, names=unloaded))(relation.right).scaled(scale)
+        ledger.believe(key, Belief(value, tainted, signs, ledger.scope.number, self.line, given, fixed))
 
     def _guess_angles(self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], *sides: Expr) -> bool:
         """An angle that is marked only on the writer's sketch may be any slope of the forces beside it."""

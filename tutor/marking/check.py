@@ -10,12 +10,13 @@ from tutor.exercise.exercise import Exercise
 from tutor.exercise.reader import with_values
 from tutor.exercise.text_files import LARGEST, plain
 from tutor.marking.chains import Marker
+from tutor.marking.descriptions import named_releases
 from tutor.marking.facts import Facts
 from tutor.marking.findings import NOTE, Finding, Status, worst
 from tutor.marking.ledger import Ledger
 from tutor.marking.marking import Mark, Marking
 from tutor.marking.reading import Line, read_working
-from tutor.marking.statements import Chain, Claim, Convention, Heading, LawNamed, Statement, Unreadable
+from tutor.marking.statements import Chain, Claim, Convention, Heading, LawNamed, Loaded, Statement, Unreadable
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.units import FORCE, LENGTH, UNITS
@@ -41,6 +42,8 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
         raise InputError(name, None, f"the working has more than {MOST_LINES} lines")
     exercise = _as_the_writer_takes_it(_on_their_sheet(exercise, lines, name), working)
     facts = _facts(exercise)
+    if releases := named_releases(working, Vocabulary(facts)):
+        facts = _facts(exercise, releases)
     vocabulary, ledger = Vocabulary(facts), Ledger(facts)
     read = read_working(lines, vocabulary)
     units, ledger.unsaid = _working_units(exercise, read)
@@ -151,6 +154,8 @@ def _marked(statement: Statement, marker: Marker) -> Finding:
             if not (bodies and bodies == ledger.scope.bodies and ledger.scope.headed):
                 ledger.begin(bodies)
                 ledger.scope.strut = strut
+        case Loaded():
+            ledger.take_up(statement)
         case LawNamed(kind, centre):
             # ΣM = 0 adds nothing to the words "moments about A" before it.
             if not ledger.law or centre or kind not in ("", ledger.law.kind):

@@ -12,7 +12,7 @@ from tutor.marking.following import balances_for, bodies_for
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation
 from tutor.marking.rounding import as_rounded
-from tutor.marking.spans import ONE, ZERO, Span
+from tutor.marking.spans import ONE, Span, total
 from tutor.marking.terms import arrangements
 from tutor.maths import tree
 from tutor.maths.tree import Call, Digits, Expr
@@ -50,11 +50,12 @@ def compared(relations: Sequence[Relation], ledger: Ledger) -> tuple[Finding, li
     bodies = bodies_for(relations[0].keys, ledger)
     written = [(relation, terms) for relation in relations[:8] for terms in _written(relation, ledger.values)]
     for place, body in enumerate(bodies):
+        is_headed = any(body.inside == each.inside for each in ledger.scope.bodies)
         for order, balance in enumerate(balances_for(body, ledger)):
             own = balance.equation.law
             kind = "M" if isinstance(own, Moments) else own.axis
             named = bool(law and law.kind == kind and (not law.centre or law.centre == getattr(own, "joint", None)))
-            prior = 4 * named + 2 * (body in ledger.scope.bodies) - 0.05 * place - 0.02 * order - 0.8 * (kind == "n")
+            prior = 4 * named + 2 * is_headed - 0.05 * place - 0.02 * order - 0.8 * (kind == "n")
             if len(set(relations[0].keys) - set(balance.keys)) > 1:
                 continue
             for rank, (relation, terms) in enumerate(written):
@@ -156,7 +157,7 @@ class _Comparison:
         if len(faults) > 2:
             return None
         amounts = {force: amount.scaled(scale) for force, amount in self.amounts.items()}
-        gap = _total([term.value for term in self.numbers]).minus(_total(list(amounts.values())))
+        gap = total([term.value for term in self.numbers]).minus(total(amounts.values()))
         spare, lacking = self._unmatched(amounts, scale)
         if gap.holds(0):
             matched += max(len(self.numbers) - len(spare), bool(self.numbers))
@@ -205,7 +206,7 @@ class _Comparison:
                     return [_Fault("sign", force, turned)]
         for term in spare:
             if gap.meets(term.value) and len(spare) != len(lacking):
-                loads = (load for load in self.ledger.facts.structure.loads if self._has_size(term, load))
+                loads = (load for load in self.balance.equation.body.structure.loads if self._has_size(term, load))
                 return [_Fault("extra-force", next(loads, None), term.expr)]
         if not spare or len(spare) != len(lacking):
             return None
@@ -277,10 +278,3 @@ class _Comparison:
         ):
             return "angle"
         return "no-arm" if is_about(self.relation.reading.length / coefficient) else "moment-arm"
-
-
-def _total(spans: Sequence[Span]) -> Span:
-    total = ZERO
-    for span in spans:
-        total = total.plus(span)
-    return total

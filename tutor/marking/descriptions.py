@@ -5,9 +5,12 @@ from collections.abc import Iterator
 
 from tutor.marking.facts import angle_between
 from tutor.marking.meanings import Meaning, spelling
+from tutor.marking.normalising import normalised
 from tutor.marking.spans import Span
 from tutor.marking.vocabulary import Vocabulary
+from tutor.statics.releases import can_spare
 
+LONGEST_SAID = 400  # characters of a line
 _NAME = r"[^\W\d_][\w']*"
 _NAMES = rf"{_NAME}(?:(?: *, *| and ){_NAME}(?! *(?:=|is\b|be\b))\b){{0,11}}"
 _IS = r" *(?:=|:|\b(?:be|is|are|denotes?|represents?|stands? for)\b) *"
@@ -24,6 +27,23 @@ _FORCES = (
     re.compile(rf"\b(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}){_IS}{_FORCE}"),
     re.compile(rf"{_FORCE} *(?:=|\bbe\b) *(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}) *(?=[,;.(]|$)", re.M),
 )
+_RELEASED = re.compile(
+    rf"(?P<a>{_NAMES}) (?:as|is|are|be) (?:the |our |my |a )?redundants?\b"
+    rf"|(?i:\bredundants?(?: forces?| members?)?{_IS}|\b(?:releas|remov|cut)(?:e|ing|ting)? )"
+    rf"(?:(?:the )?(?:members?|bars?|diagonal) )?(?P<b>{_NAMES})|\bX_?\d? *= *(?P<c>{_NAME})(?! *[-+*/(\w])"
+)
+
+
+def named_releases(working: str, vocabulary: Vocabulary) -> tuple[str, ...]:
+    """The forces that the writer takes as redundants, if they are just enough and leave the truss stable."""
+    facts, found = vocabulary.facts, list[str]()
+    if not facts.systems.released:
+        return ()
+    for match in _RELEASED.finditer(" ".join(normalised(line[:LONGEST_SAID]).strip() for line in working.split("\n"))):
+        names = (name for name in re.split(r" *, *| and ", match["a"] or match["b"] or match["c"]) if len(name) > 1)
+        found += (meaning.keys[0] for name in names for meaning in vocabulary.meanings(name)[:1] if meaning.is_signed)
+    chosen = tuple(dict.fromkeys(key for key in found if key in facts.structure.unknowns))
+    return chosen if len(chosen) == len(facts.systems.released) and can_spare(facts.structure, chosen) else ()
 
 
 def described_names(working: str, vocabulary: Vocabulary) -> dict[str, tuple[Meaning, ...]]:

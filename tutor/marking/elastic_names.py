@@ -1,14 +1,16 @@
 """The names that go with deflections and the force method."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
 
 from tutor.marking.facts import Facts
-from tutor.marking.meanings import Kind, Meaning, spelling
+from tutor.marking.meanings import Meaning, spelling
 from tutor.marking.spans import Span
-from tutor.statics.releases import name_in
 from tutor.statics.structure import Member
 
+Options = tuple[Meaning, ...]
 FLEXIBILITY = "flexibility_"  # before a member's name: whatever turns its F f L into the last column of a table
 
 
@@ -28,12 +30,15 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
         member := member_of(match[3] or match[6])
     ):
         # The writer may number the systems in another order.
-        wanted = [0] if match[4] else sorted(range(1, facts.systems + 1), key=lambda index: str(index) != match[2])
-        yield from (meaning for index in wanted for meaning in in_system(member, index, facts))
+        numbers = sorted(range(1, facts.systems.count + 1), key=lambda index: str(index) != match[2])
+        real = Meaning("force", (member.name,), is_axial=True)
+        yield from in_systems(real, {"0": [0], "'": [0, *numbers]}.get(match[5], numbers), facts)
     if re.fullmatch(r"X\d*", text) and (degree := facts.classification.redundants) and "X1" in facts.values:
         ours = sorted((f"X{index + 1}" for index in range(degree)), key=lambda name: name != text)
         spare = (name for name in facts.structure.unknowns if name not in facts.classification.samples)
-        yield from (Meaning("force", (key,), guessed=degree > 1, system="X") for key in (*ours, *spare))
+        yield from (
+            Meaning("force", (key,), guessed=degree > 1 and not facts.releases, system="X") for key in (*ours, *spare)
+        )
     if text.startswith(spelling(FLEXIBILITY)) and (member := member_of(text.removeprefix(spelling(FLEXIBILITY)))):
         own = elasticity.members[member.name]
         divisors = [
@@ -48,11 +53,26 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
         yield from (Meaning("plain", factor=Span.at(size)) for size in known.get(text.replace("AE", "EA"), ()) if size)
 
 
-def in_system(member: Member, index: int, facts: Facts) -> Iterator[Meaning]:
-    """A member's force in the primary truss or under a unit load. The writer may have released another force."""
-    name = name_in(member.name, index, True)
-    for prefix in ("", *(f"{key}:" for key in facts.other_releases)):
-        if prefix + name in facts.values:
-            kind: Kind = "plain" if index else "force"
-            unsure = facts.classification.redundants > 1
-            yield Meaning(kind, (prefix + name,), is_axial=True, guessed=unsure, system=f"{prefix}{index}")
+def in_systems(real: Meaning, indices: Iterable[int], facts: Facts) -> Iterator[Meaning]:
+    """The same force in the primary truss or under unit loads. The writer may have released another force."""
+    systems, unsure = facts.systems, facts.classification.redundants > 1 and not facts.releases
+    for index, prefix in product(indices, systems.prefixes):
+        if real.keys and index in systems.structures:
+            keys = tuple(systems.key(key, index, prefix) for key in real.keys)
+            yield replace(
+                real, kind="plain" if index else "force", keys=keys, guessed=unsure, system=f"{prefix}{index}"
+            )
+
+
+def likeliest_first(meanings: Mapping[str, Options], loadings: Sequence[str]) -> dict[str, Options]:
+    """Under a unit load, F_AB and R_A are that load's forces. A name such as f_AB settles the loading of its line."""
+    tag = loadings[0]
+    for name, options in meanings.items():
+        if options and all(meaning.system[-1:].isdigit() for meaning in options):
+            is_numbered = re.match(r"[fukn]_?\d", name)
+            tags = [each.system for each in options if not is_numbered or each.system[-1] == options[0].system[-1]]
+            tag = next((each for each in loadings if each in tags), tags[0])
+    return {
+        name: tuple(sorted(options, key=lambda m: m.system != tag)) if tag and options and options[0].keys else options
+        for name, options in meanings.items()
+    }

@@ -1,28 +1,28 @@
 """What is true of the structure, in plain floats: its forces, its sizes and angles, and its equations."""
 
-import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, product
 from math import acos, degrees, dist, hypot, radians, sin, sqrt, tan
 
 from tutor.exercise.exercise import Exercise
 from tutor.marking.rounding import Quantities
-from tutor.marking.spans import ZERO, Span
+from tutor.marking.spans import Span, total
+from tutor.marking.systems import Systems
 from tutor.maths.functions import substitute
 from tutor.maths.number import Number
 from tutor.maths.precise import mp
 from tutor.solving.answers import Answer
 from tutor.solving.capacity import Bound, bounds_of
 from tutor.solving.solve import solve
+from tutor.solving.steps import Step
 from tutor.statics import geometry
 from tutor.statics.choices import laws_for, moments_about, sums_in
 from tutor.statics.classification import classify
 from tutor.statics.cuts import Cuts
 from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
 from tutor.statics.laws import Equation, Law, Resolve
-from tutor.statics.releases import name_in
 from tutor.statics.structure import Force
 from tutor.statics.symmetry import find_mirror
 
@@ -42,10 +42,7 @@ class Balance:
         return tuple(force.name for force in self.coefficients if force.name)
 
     def residual(self, values: Mapping[str, Span]) -> Span:
-        total = ZERO
-        for force, coefficient in self.coefficients.items():
-            total = total.plus(size_of(force, values).scaled(coefficient))
-        return total
+        return total(size_of(force, values).scaled(coefficient) for force, coefficient in self.coefficients.items())
 
 
 def size_of(force: Force, values: Mapping[str, Span]) -> Span:
@@ -58,19 +55,26 @@ def angle_between(first: Collection[float], second: Collection[float]) -> float:
 
 
 class Facts:
-    def __init__(self, exercise: Exercise) -> None:
+    def __init__(self, exercise: Exercise, releases: tuple[str, ...] = ()) -> None:
+        """`releases` are the redundants, where the writer has named their own."""
         self.exercise, self.structure = exercise, exercise.evaluated
         self.classification = classify(self.structure)
         # Where statics leaves forces open, one arbitrary solution satisfies every sound equation and no guess.
         self.values = {name: float(value) for name, value in self.classification.possible.items()}
         self.determined = set(self.classification.samples)
         self.answers: Mapping[str, Answer] = {}
+        steps: Collection[Step] = ()
         if exercise.quantities or exercise.elasticity or self.structure.kind == "cable":
-            self.answers = solve(exercise).answers
+            chosen = replace(exercise.elasticity, releases=releases) if exercise.elasticity and releases else None
+            solution = solve(replace(exercise, elasticity=chosen) if chosen else exercise)
+            self.answers, steps = solution.answers, solution.steps
             self.values |= {name: float(answer.evaluated) for name, answer in self.answers.items()}
             self.determined.update(self.answers)
-        self.systems = max((int(match[1]) for name in self.answers if (match := re.match(r"f(\d+)_", name))), default=0)
-        self.other_releases = list(self._add_other_releases())
+        named = exercise.elasticity.releases if exercise.elasticity else ()
+        self.systems, self.releases = Systems(self.structure, steps, releases or named), releases
+        others = {} if releases else dict(self.systems.other_releases(self.values))
+        self.values |= others
+        self.determined.update(others)
         self.hinges = dict(self._hinge_forces())
         self.values |= self.hinges
         self.determined.update(self.hinges)
@@ -81,26 +85,6 @@ class Facts:
         self._cuts = Cuts(self.structure)
         self._balances: dict[Equation, Balance] = {}
         self._laws: dict[FreeBody, list[Law]] = {}
-
-    def deflection_from(self, name: str, values: Mapping[str, Span]) -> Span | None:
-        """By virtual work, from other values of the real and the unit forces."""
-        elasticity = self.exercise.elasticity
-        names = [each.name for each in elasticity.deflections] if elasticity else []
-        if not elasticity or name not in names or name not in self.values:
-            return None
-        index, total = self.classification.redundants + names.index(name) + 1, ZERO
-        for member in self.structure.members:
-            free, loaded = (
-                float(
-                    elasticity.stretch(
-                        self.exercise.structure, self.exercise.structure.member_named[member.name], Number.of(n)
-                    )
-                )
-                for n in (0, 1)
-            )
-            stretch = values[member.name].scaled(loaded - free).plus(Span.at(free))
-            total = total.plus(stretch.times(values[name_in(member.name, index, True)]))
-        return total
 
     def _hinge_forces(self) -> Iterator[tuple[str, float]]:
         """Where two halves of a trussed arch meet at one joint, the pull of each half on it, along each axis."""
@@ -119,30 +103,15 @@ class Facts:
                 own = [force for force, end in zip(pulls, ends, strict=True) if (end in half) == side]
                 yield f"{side}:{joint}_{'xyz'[axis]}", sum(self.values[f.name] * f.direction.floats[axis] for f in own)
 
-    def _add_other_releases(self) -> Iterator[str]:
-        """With one redundant, any force that it changes could have been released, and would give other systems."""
-        members, values = self.structure.member_named, self.values
-        for released in self.structure.unknowns if self.systems and self.classification.redundants == 1 else ():
-            own = [values[name_in(released, index, released in members)] for index in range(self.systems + 1)]
-            if own[1] and len(members) <= MOST_PAIRED:
-                for name, index in product(members, range(self.systems + 1)):
-                    spare = values[name_in(name, 1, True)] / own[1]
-                    key = f"{released}:{name_in(name, index, True)}"
-                    values[key] = round(
-                        spare if index == 1 else values[name_in(name, index, True)] - own[index] * spare, 11
-                    )
-                    self.determined.add(key)
-                yield released
-
     @cached_property
-    def _bounds(self) -> list[Bound]:
+    def limits(self) -> list[Bound]:
         numbers = {name: answer.number for name, answer in self.answers.items()}
         return list(bounds_of(self.exercise, numbers)) if self.exercise.capacity else []
 
     @cached_property
     def bounds(self) -> list[float]:
         """The greatest load that each limit would allow."""
-        return list(dict.fromkeys(float(bound.most) for bound in self._bounds if bound.most is not None))
+        return list(dict.fromkeys(float(bound.most) for bound in self.limits if bound.most is not None))
 
     @cached_property
     def trials(self) -> list[dict[str, Span]]:
@@ -156,7 +125,7 @@ class Facts:
 
     def at_capacity(self, name: str) -> list[float]:
         """A force's limits, and what it comes to under the greatest load, with either sign."""
-        own = [bound for bound in self._bounds if bound.name == name]
+        own = [bound for bound in self.limits if bound.name == name]
         sizes = [float(bound.limit) for bound in own]
         sizes += [float(bound.fixed) + float(bound.rate) * min(self.bounds, default=0) for bound in own[:1]]
         return [sign * size for size in sizes for sign in (1, -1)]
@@ -251,7 +220,7 @@ class Facts:
 
     def slopes_near(self, keys: Collection[str], most: int = 6) -> list[float]:
         """The angles to the axes of these forces, then of the others where they act."""
-        forces = [force for key in keys for force in self.forces.get(key, ())]
+        forces = [force for key in keys for force in self.forces.get(self.systems.real_name(key), ())]
         forces += [other for force in forces for other in self.structure.forces_at[force.place][:12]]
         sloping = (f.direction.floats for f in forces if not f.direction.is_axis and len(f.direction.unit) == 2)
         angles = [angle_between((1, 0), (abs(x), abs(y))) for x, y in sloping]
@@ -286,9 +255,9 @@ class Facts:
                 laws += [Resolve.across_line_of(force) for force in body.forces if self.structure.dimension == 2]
             else:
                 laws += laws_for(body, body.named_forces[:8], 5)
-                laws += [law for joint in body.joints[:MOST_PAIRED] for law in moments_about(self.structure, joint)]
+                laws += [law for joint in body.joints[:MOST_PAIRED] for law in moments_about(body.structure, joint)]
             self._laws[body] = list(dict.fromkeys(laws))
-        named = moments_about(self.structure, centre) if centre in self.structure.points and centre else []
+        named = moments_about(body.structure, centre) if centre in self.structure.points and centre else []
         return [self._balance(Equation(body, law)) for law in dict.fromkeys([*self._laws[body], *named])]
 
     def _balance(self, equation: Equation) -> Balance:

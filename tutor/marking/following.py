@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import isfinite
 
+from tutor.marking.derived import derived_values
 from tutor.marking.facts import Balance
 from tutor.marking.hanging import hanging_values
 from tutor.marking.ledger import Ledger
@@ -13,6 +14,7 @@ from tutor.marking.relations import Relation
 from tutor.marking.spans import Span
 from tutor.statics.free_body import FreeBody, parts_of
 from tutor.statics.laws import Moments
+from tutor.statics.structure import Structure
 
 MOST_SPREAD = 60  # joints through which a slip is followed where no working is shown
 
@@ -107,16 +109,19 @@ def own_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
 
 def bodies_for(keys: Collection[str], ledger: Ledger) -> list[FreeBody]:
     """The free bodies that an equation in these forces may belong to: the one in the heading, or else any near."""
-    facts, scope = ledger.facts, ledger.scope
+    facts, scope, names = ledger.facts, ledger.scope, list(map(ledger.facts.systems.real_name, keys))
 
     def holds(body: FreeBody) -> int:
-        return len({force.name for force in body.forces}.intersection(keys))
+        return len({force.name for force in body.forces}.intersection(names))
 
     headed = [body for body in scope.bodies if holds(body) == len(keys)]
     if headed and ledger.law and ledger.law.kind == "M" and headed[0].is_joint:
         headed = []
-    near = [*scope.bodies, *facts.bodies_near(keys), *facts.sections(keys, 4 if len(keys) > 3 else 3)[:6]]
-    return headed or sorted(dict.fromkeys(body for body in near if holds(body)), key=lambda body: -holds(body))[:8]
+    near = [*scope.bodies, *facts.bodies_near(names), *facts.sections(names, 4 if len(keys) > 3 else 3)[:6]]
+    bodies = headed or sorted(dict.fromkeys(body for body in near if holds(body)), key=lambda body: -holds(body))[:8]
+    return (
+        [] if any(":" in key for key in keys if key not in names) else [facts.systems.loaded(b, keys) for b in bodies]
+    )
 
 
 def balances_for(body: FreeBody, ledger: Ledger) -> list[Balance]:
@@ -130,8 +135,7 @@ def sound_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
         yield World(ChainMap({wanted[0]: ledger.values[image]}, ledger.values), ledger.is_tainted([image]))
     if facts.structure.kind == "cable" and ledger.has_slipped:
         yield from (World(values, True) for values in hanging_values(ledger))
-    if (deflection := facts.deflection_from(wanted[0], ledger.values)) is not None:
-        yield World(ChainMap({wanted[0]: deflection}, ledger.values), ledger.has_slipped)
+    yield from (World(values, ledger.has_slipped) for values in derived_values(wanted[0], ledger))
     for body in bodies_for(relation.keys, ledger):
         if not any(force.name in ledger.beliefs for force in body.forces):
             continue
@@ -146,20 +150,20 @@ def sound_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
         ):
             yield world
     if ledger.has_slipped and len(facts.structure.joints) <= MOST_SPREAD:
-        yield _spread(ledger)
+        yield _spread(ledger, facts.systems.structure_of(wanted))
 
 
 def _alone(balance: Balance, ledger: Ledger, wanted: Collection[str]) -> World | None:
     return None if set(wanted).isdisjoint(balance.keys) else world_of([balance], ledger, wanted)
 
 
-def _spread(ledger: Ledger) -> World:
+def _spread(ledger: Ledger, structure: Structure) -> World:
     """The writer's forces, carried on joint by joint."""
     trial, facts, progress = ledger.copy(), ledger.facts, True
     example = next(iter(ledger.beliefs.values()), None)
     while progress and example:
         progress = False
-        for body in (facts.whole, *parts_of(facts.structure)):
+        for body in (FreeBody.whole(structure), *parts_of(structure)):
             unknown = [force.name for force in body.unknown(trial.beliefs)]
             world = (
                 world_of(facts.balances(body)[: facts.structure.dimension], trial, unknown)

@@ -28,8 +28,8 @@ class Judge:
 
     def verdict(self, groups: Sequence[list[Relation]], has_sense: bool, revising: bool = True) -> Verdict:
         if true := _holding(groups, World(self.facts.spans, False)):
-            return self._remarked(true[0]), true
-        if supposed := next(filter(None, (_holding(groups, World(each, False)) for each in self.facts.trials)), None):
+            return (CARRIED, groups[0][:1]) if self._repeats_a_slip(groups[0][0]) else (self._remarked(true[0]), true)
+        if supposed := self._supposed(groups):
             return CORRECT, supposed
         groups = [group for group in groups if group[0].keys][:6]
         first, ledger = groups[0][0], self.ledger
@@ -59,6 +59,23 @@ class Judge:
             # An equation that carries a slip can pass as true with its arrow reversed.
             carried = next(filter(None, (_holding(groups, world) for world in self._sound_worlds(groups))), [])
         return (CARRIED, carried) if carried else slip
+
+    def _repeats_a_slip(self, relation: Relation) -> bool:
+        """Whether it gives a force the writer's wrong value again, which may pass for the true one's size."""
+        is_result = relation.subject and is_stated(relation.right) and len(relation.keys) == 1
+        if not (is_result and self.ledger.is_tainted(relation.keys)):
+            return False
+        names = {**relation.reading.names, **{n: (m, 1) for n, (m, _) in relation.reading.names.items() if m.keys}}
+        signed = replace(relation, reading=replace(relation.reading, names=names))
+        return all(each.holds(self.ledger.values) for each in (relation, signed)) and not signed.holds(self.facts.spans)
+
+    def _supposed(self, groups: Sequence[list[Relation]]) -> list[Relation]:
+        """True once some limit is reached. The load then stands for its value there, and not for any load."""
+        capacity = self.facts.exercise.capacity
+        if capacity:
+            any_load = Span.at(self.facts.constants[capacity.symbol])
+            groups = [g for g in groups if all(m.factor != any_load for m, _ in g[0].reading.names.values())]
+        return next(filter(None, (_holding(groups, World(each, False)) for each in self.facts.trials)), [])
 
     def _bounding(self, relations: list[Relation]) -> list[Relation]:
         """An equation that sets one of the writer's wrong forces equal to a limit, or that takes their least bound."""

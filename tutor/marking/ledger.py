@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 
@@ -10,7 +10,7 @@ from tutor.marking.facts import Facts
 from tutor.marking.meanings import Meaning
 from tutor.marking.relations import Relation, Yardsticks
 from tutor.marking.spans import Span
-from tutor.marking.statements import Convention, LawNamed
+from tutor.marking.statements import Convention, LawNamed, Loaded
 from tutor.maths.tree import Expr
 from tutor.statics.free_body import FreeBody
 
@@ -28,6 +28,7 @@ class Belief:
     scope: int
     line: int
     sense_given: bool
+    fixed: Span | None = None  # the part of it that is not from the load to be made greatest
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,7 @@ class Ledger:
         self.own: dict[str, Definition] = {}
         self.equalities: tuple[tuple[str, str], ...] = ()
         self.bounds: tuple[Span, ...] = ()  # on the greatest load, as the writer found them
+        self.loadings: tuple[str, ...] = ("",)  # tags of the systems that the writer has worked in, latest first
         self.scope = Scope()
         self.convention: Convention | None = None
         self.law: LawNamed | None = None
@@ -100,6 +102,21 @@ class Ledger:
         kept = (None, {}) if headed else (self.scope.convention, self.scope.assumed)
         self.scope = Scope(self.scope.number + 1, bodies, headed, convention=kept[0], assumed=kept[1])
 
+    def load(self, tag: str) -> None:
+        self.loadings = tuple(dict.fromkeys((tag, *self.loadings)))
+
+    def take_up(self, loaded: Loaded) -> None:
+        """Go on to the loading that a heading announces. Of several unit loads, it is the first not yet worked."""
+        systems = self.facts.systems
+        tag = "0" if loaded.kind == "real" and systems.released else ""
+        if loaded.kind == "unit":
+            worked = set(map(systems.tag, self.beliefs))
+            units = {str(i): {load.joint for load in each.loads} for i, each in systems.structures.items() if i}
+            tag = min(units, key=lambda t: (not units[t] <= loaded.joints, t in worked, t != self.loadings[0]))
+        if tag != self.loadings[0]:
+            self.load(tag)
+            self.begin((), headed=False)
+
     def declare(self, convention: Convention) -> None:
         if convention.of_reactions:
             self.along_axes = True
@@ -110,16 +127,16 @@ class Ledger:
         else:
             self.scope.convention = convention
 
-    def enter(self, keys: Iterable[str]) -> None:
+    def enter(self, keys: Collection[str]) -> None:
         """Start a new free body, unheaded, if no one body holds these forces and those in hand."""
-        new, scope = frozenset(keys), self.scope
+        new, scope = frozenset(map(self.facts.systems.real_name, keys)), self.scope
         if new <= scope.keys:
             return
         together = scope.keys | new
         bodies = scope.bodies if scope.headed else self.facts.bodies_near(new)
         if any(together <= {force.name for force in body.forces} for body in bodies):
             scope.keys = together
-        elif not scope.headed or (scope.bodies and not new <= self.beliefs.keys() and scope.keys):
+        elif not scope.headed or (scope.bodies and not self.beliefs.keys() >= set(keys) and scope.keys):
             self.begin((), headed=False)
             self.scope.keys = new
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tutor.marking.statements import Convention, Heading, LawNamed, Statement
+from tutor.marking.statements import Convention, Heading, LawNamed, Loaded, Statement
 from tutor.marking.vocabulary import Vocabulary
 from tutor.solving.reasons import side_of
 from tutor.statics.free_body import FreeBody, cable_lengths
@@ -26,6 +26,13 @@ _AT = re.compile(
 _WHOLE = re.compile(r"\b(whole|entire|overall|global|complete truss|reactions|external)\b", re.IGNORECASE)
 _CUT = re.compile(r"\b(section|cut|cutting|sectioning)\b", re.IGNORECASE)
 _SIDES = {"left": r"left|lhs", "right": r"right|rhs", "upper": r"upper|top|above", "lower": r"lower|bottom|below"}
+UNIT_LOAD = re.compile(
+    r"(?<!by )(?<!using )\b(?:unit|virtual|dummy|1 ?(?:k?N|lb|kips?|k))[- ](?:[a-z]+ )?"
+    r"(?:loads?|loading|forces?|system|pulls?|pair|tension|at)\b(?! method)|\b[fukn][- ](?:forces|system|values)\b",
+    re.IGNORECASE,
+)
+_REAL_LOAD = re.compile(r"\b(?:primary|released|(?:real|actual|given|applied) (?:load|force|system))", re.IGNORECASE)
+_FINAL = re.compile(r"\b(?:final|superpos|results?\b|answers?\b|compatib)", re.IGNORECASE)
 _ASSUMING = r"\b(assum\w*|suppos\w*|tak(e|en|ing)|treat\w*|draw\w*|consider\w*|guess\w*|let)\b"
 
 
@@ -85,7 +92,19 @@ def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]
         found.insert(0, Heading((facts.whole,)))
     if not any(isinstance(each, LawNamed) for each in found) and (axis := _RESOLVING.search(text)):
         found.append(LawNamed("x" if axis[1] else "y"))
-    return [*found, *_conventions(text, vocabulary)], rest
+    return [*_loadings(text, vocabulary), *found, *_conventions(text, vocabulary)], rest
+
+
+def _loadings(text: str, vocabulary: Vocabulary) -> Iterator[Loaded]:
+    if not vocabulary.has_systems:
+        return
+    if UNIT_LOAD.search(text):
+        named = (vocabulary.points(word, n) for word in re.findall(r"\b[A-Z]\w*", text) for n in (1, 2))
+        yield Loaded("unit", frozenset(point for points in named for point in points or ()))
+    elif _REAL_LOAD.search(text):
+        yield Loaded("real")
+    elif _FINAL.search(text):
+        yield Loaded("final")
 
 
 def _part(text: str, vocabulary: Vocabulary) -> Heading | None:

@@ -9,9 +9,9 @@ from tutor.marking.clauses import Clauses
 from tutor.marking.descriptions import described_names
 from tutor.marking.meanings import spelling
 from tutor.marking.normalising import normalised
-from tutor.marking.prose import context_of, rephrased
+from tutor.marking.prose import UNIT_LOAD, context_of, rephrased
 from tutor.marking.statements import Chain, Claim, Doubts, Statement, Unreadable
-from tutor.marking.tables import header_of, row_as_equations
+from tutor.marking.tables import header_of, loading_of, row_as_equations
 from tutor.marking.tidying import tidied
 from tutor.marking.tokens import FUNCTIONS, Lexer
 from tutor.marking.vocabulary import Vocabulary
@@ -41,16 +41,16 @@ def read_working(lines: Sequence[str], vocabulary: Vocabulary) -> list[Line]:
     for numbers, text in _joined(texts):
         if titles := header_of(text):
             header = titles
-        read.append(Line(numbers, [()] if titles else list(_readings(text, header, lexer))))
+        read.append(Line(numbers, [loading_of(titles, vocabulary)] if titles else list(_readings(text, header, lexer))))
     _look_ahead(read)
     return read
 
 
 def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
     whole = "\n".join(texts)
-    vocabulary.has_systems = bool(
-        vocabulary.facts.systems and re.search(r"(?i)unit|virtual|dummy|primary|releas", whole)
-    )
+    if vocabulary.facts.systems.count:
+        said = re.search(r"(?i)unit|virtual|dummy|primary|releas|redundant", whole) or UNIT_LOAD.search(whole)
+        vocabulary.has_systems = bool(said)
     vocabulary.described = described_names(whole, vocabulary)
     for name in _DEFINED.findall(whole):
         runs_on = any(function in name.lower() for function in FUNCTIONS if len(function) > 2)

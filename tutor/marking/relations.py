@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tutor.marking.meanings import Meaning
 from tutor.marking.rounding import Quantities, as_looked_up, as_rounded
-from tutor.marking.spans import ONE, ZERO, Span
+from tutor.marking.spans import ONE, Span, total
 from tutor.maths import tree
 from tutor.maths.tree import Brackets, Call, Digits, Expr, Measure, Minus, Name, Power, Product, Quotient, Sum
 from tutor.maths.units import UNITS, Units
@@ -84,22 +84,24 @@ class Calculator:
             case Measure(amount, unit):
                 return self._value(amount, stated, angle or unit == "°").scaled(self._size_of(unit))
             case Sum(terms):
-                total = ZERO
-                for term in terms:
-                    total = total.plus(self._value(term, stated, angle))
-                return total
+                return total(self._value(term, stated, angle) for term in terms)
             case Product(factors):
                 product = ONE
                 for factor in factors:
                     product = product.times(self._value(factor, stated, angle))
                 return product
             case Quotient(top, bottom):
-                return self._value(top, False, False).over(self._value(bottom, False, False))
+                return self._value(top, False, False).over(self._counted(bottom)._value(bottom, False, False))
             case Power(base, exponent):
                 power, span = self._value(exponent, False, False).value, self._value(base, False, False)
                 return (span.size() if power % 2 == 0 else span).mapped(lambda x: math.pow(x, power))
             case Call(function, argument):
                 return self._call(function, argument, stated)
+
+    def _counted(self, expr: Expr) -> Calculator:
+        """A small whole number under a bar or a root, as in 4/√17, is no rounded step on the way."""
+        is_small = isinstance(expr, Digits) and expr.text.isdigit() and len(expr.text) < 3
+        return replace(self, loosely=False) if is_small and self.loosely else self
 
     def _number(self, text: str, stated: bool, angle: bool) -> Span:
         sticks, reading = self.yardsticks, self.reading
@@ -132,7 +134,9 @@ class Calculator:
     def _call(self, function: str, argument: Expr, stated: bool) -> Span:
         if function == "abs":
             return self._value(argument, stated and is_stated(argument), False).size()
-        span = self._value(argument, False, function in _TRIGONOMETRY)
+        span = (self._counted(argument) if function == "sqrt" else self)._value(
+            argument, False, function in _TRIGONOMETRY
+        )
         if function == "sqrt":
             result = Span(math.sqrt(span.value), math.sqrt(max(0, span.low)), math.sqrt(span.high))
         elif function in _TRIGONOMETRY:

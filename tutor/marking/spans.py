@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import reduce
 from math import isfinite
 from typing import NamedTuple
 
@@ -60,6 +61,10 @@ class Span(NamedTuple):
 
 ZERO = Span(0, 0, 0)
 ONE = Span(1, 1, 1)
+
+
+def total(spans: Iterable[Span]) -> Span:
+    return reduce(Span.plus, spans, ZERO)
 
 
 def sign_of(value: float) -> int:

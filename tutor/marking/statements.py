@@ -19,6 +19,14 @@ class Heading:
 
 
 @dataclass(frozen=True)
+class Loaded:
+    """What the next lines are about: the real loads, a unit load at these joints, or the final forces."""
+
+    kind: Literal["real", "unit", "final"]
+    joints: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
 class LawNamed:
     kind: Literal["x", "y", "z", "M", ""]
     centre: str | None = None
@@ -66,7 +74,7 @@ class Unreadable:
     text: str
 
 
-Statement: TypeAlias = Heading | LawNamed | Convention | Chain | Claim | Unreadable
+Statement: TypeAlias = Heading | Loaded | LawNamed | Convention | Chain | Claim | Unreadable
 
 
 class Doubts:

@@ -3,7 +3,7 @@
 import re
 
 from tutor.marking.elastic_names import FLEXIBILITY
-from tutor.marking.statements import Doubts
+from tutor.marking.statements import Doubts, Loaded
 from tutor.marking.vocabulary import Vocabulary
 
 _OTHER_COLUMN = re.compile(
@@ -29,6 +29,13 @@ def header_of(text: str) -> list[str] | None:
     return cells if named and len(cells) > 1 and "=" not in text else None
 
 
+def loading_of(header: list[str], vocabulary: Vocabulary) -> tuple[Loaded, ...]:
+    """Beside unit-load forces, F is under the real loads, unless F_0 is there for that."""
+    if not vocabulary.has_systems or not any(map(_UNIT_COLUMN.search, header)):
+        return ()
+    return (Loaded("final" if any(re.match(_COLUMNS["F0"], title) for title in header) else "real"),)
+
+
 def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubts: Doubts) -> str | None:
     cells = cells_of(text)
     if "=" in text or len(cells) < 2:
@@ -37,7 +44,7 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
     names = [f"S_{title}" if title.isdecimal() else title for title in titles[1:]]
     if all(map(vocabulary.is_force, names)):
         return _row_across(cells, names)
-    if vocabulary.facts.systems and any(map(_UNIT_COLUMN.search, titles)) and vocabulary.is_force(cells[0]):
+    if vocabulary.facts.systems.count and any(map(_UNIT_COLUMN.search, titles)) and vocabulary.is_force(cells[0]):
         return _row_of_products(cells, titles, vocabulary)
     rows: list[tuple[str, list[str], list[str]]] = []
     for index, (cell, title) in enumerate(zip(cells, titles, strict=True)):

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from itertools import combinations
 from math import hypot, pi
 
-from tutor.marking.elastic_names import elastic_meanings, in_system
+from tutor.marking.elastic_names import elastic_meanings, in_systems
 from tutor.marking.facts import Facts, angle_between
 from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.spans import ZERO, Span
@@ -108,6 +108,7 @@ class Vocabulary:
             yield from self._in_member(member)
         yield from self._members(text, name)
         yield from self._reactions(text)
+        yield from (each for real in self._reactions(text.replace("'", "")) for each in self._in_systems(real))
         yield from self._at_pins(text)
         for key in (key for key in self.facts.hinges if spelling(key.partition(":")[2]) == text):
             yield Meaning("force", (key,), body=key)
@@ -122,6 +123,8 @@ class Vocabulary:
         if key in facts.shares:
             force, other, share = facts.shares[key]
             return Meaning("force", (other,) * bool(share), Span.at(share), force.direction.floats, body=force.body)
+        if tag := facts.systems.tag(key):
+            return next(in_systems(self._whole(facts.systems.real_name(key)), [int(tag)], facts))
         if key not in facts.forces:
             answer = facts.answers[key]
             kinds: dict[Dimension, Kind] = {FORCE: "force", MOMENT: "moment", LENGTH: "length", ANGLE: "angle"}
@@ -137,9 +140,11 @@ class Vocabulary:
 
     def _in_member(self, member: Member) -> Iterator[Meaning]:
         yield self._whole(member.name)
-        for index in range(self.facts.systems + 1) if self.has_systems else ():
-            yield from in_system(member, index, self.facts)
+        yield from self._in_systems(self._whole(member.name))
         yield from (Meaning("force", factor=Span.at(size)) for size in self.facts.at_capacity(member.name))
+
+    def _in_systems(self, real: Meaning) -> Iterator[Meaning]:
+        return in_systems(real, self.facts.systems.structures if self.has_systems else (), self.facts)
 
     def _any_member(self, text: str) -> Member | None:
         """With or without the letter of its force."""

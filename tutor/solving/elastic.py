@@ -198,7 +198,7 @@ class Elastic:
 
     def deflection_steps(self, castigliano: bool) -> Iterator[Step]:
         for deflection in self.elasticity.deflections:
-            load = Force("load", deflection.joint, deflection.direction, size=ONE)
+            load = Force("load", deflection.joint, deflection.direction, size=ONE, is_unit=True)
             facts = {
                 "deflection": deflection,
                 "castigliano": castigliano,

@@ -1,17 +1,14 @@
 """A solution with one realistic slip in it, carried faithfully through all that follows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from tutor.maths.number import Number
 from tutor.maths.tree import Expr
 from tutor.solving.elimination import Row
-from tutor.solving.frames import end_force_step, opening_steps
-from tutor.solving.lines import write_terms
-from tutor.solving.moves import Pick
-from tutor.solving.steps import Applied, Solution
-from tutor.solving.working import Working
+from tutor.solving.solve import work
+from tutor.solving.steps import Applied, Line, Solution, Step
 from tutor.statics.laws import Equation, Projection, Term
 
 PLAIN_CHANGE = 0.1  # of a force; a slip that changes it less could pass for rounding
@@ -26,54 +23,56 @@ class Slip:
     true: Expr
 
 
-class _Slipping(Working):
-    pick: Pick
-    terms: tuple[Term, ...]
-
-    def _apply(self, pick: Pick) -> Applied:
-        applied = super()._apply(pick)
-        return replace(applied, terms=self.terms) if pick is self.pick else applied
-
-
 def with_a_slip(solution: Solution, seed: str) -> tuple[Solution, Slip] | None:
-    """None unless equilibrium alone solves it. The closing check is left out, as it would give the slip away."""
+    """None if no equation has room for one. The closing check is left out, as it would give the slip away."""
 
     def lot(*names: object) -> bytes:
         return sha256(repr((seed, *names)).encode()).digest()
 
-    if solution.exercise.quantities or solution.structure.kind == "cable" or solution.classification.redundants:
-        return None
-    options = list(enumerate(_options(solution)))
-    if not options:
-        return None
-    _, (kind, index, pick, true, terms) = min(options, key=lambda option: (lot(option[1][0]), lot(option[0])))
-    working = _Slipping(solution.exercise, solution.structure, solution.method, solution.digits)
-    working.pick, working.terms = pick, terms
-    moves = (step.move for step in solution.steps if step.move and step.kind != "check")
-    steps = (*opening_steps(working), *map(working.step, moves), *end_force_step(working))
-    digits = steps[index].digits
-    slip = Slip(kind, index, pick.equation, write_terms(terms, {}, digits), write_terms(true, {}, digits))
-    return replace(solution, steps=steps, answers=working.answers, is_sound=False), slip
+    options = sorted(enumerate(_options(solution)), key=lambda option: (lot(option[1][0]), lot(option[0])))
+    for _, (kind, applied, true, terms) in options:
+        slipped = work(solution, miswritten={applied.gives: terms})
+        if _is_believable(slipped, solution):
+            steps = tuple(step for step in slipped.steps if step.kind != "check")
+            index, line = next((i, line) for i, each, line in _equations(steps) if each.gives == applied.gives)
+            return replace(slipped, steps=steps), Slip(
+                kind, index, Equation(applied.body, applied.law), line.left, true.left
+            )
+    return None
 
 
-def _options(solution: Solution) -> Iterator[tuple[str, int, Pick, tuple[Term, ...], tuple[Term, ...]]]:
+def _is_believable(slipped: Solution, true: Solution) -> bool:
+    """It must spoil a result, but not so badly that its writer would have stopped, as at a cable that pushes."""
+    cables = (slipped.answers[member.name] for member in true.structure.members if member.is_cable)
+    if slipped.complete != true.complete or any(answer.sign == -1 for answer in cables):
+        return False
+    results = true.answers.keys() & (true.exercise.quantities if not true.exercise.unknowns else ()) or true.asked
+    return any(slipped.answers[name].text != true.answers[name].text for name in results if name in true.answers)
+
+
+def _equations(steps: Sequence[Step]) -> Iterator[tuple[int, Applied, Line]]:
+    """Each equation that gives one unknown, with its step and the line that first writes it."""
+    for index, step in enumerate(steps):
+        for line in (line for part in step.parts for passage in part.passages for line in passage.lines):
+            if isinstance(line.lead, Applied) and line.lead.gives:
+                yield index, line.lead, line
+
+
+def _options(solution: Solution) -> Iterator[tuple[str, Applied, Line, tuple[Term, ...]]]:
     values = {name: answer.number for name, answer in solution.answers.items()}
-    for index, step in enumerate(solution.steps):
-        if not step.move or step.kind not in ("whole", "joint", "section", "body"):
+    for index, applied, line in _equations(solution.steps):
+        step, name = solution.steps[index], applied.gives or ""
+        # Later steps rest on the true shape, and compatibility on unit systems that are independent.
+        if (step.move and step.move.why == "posed") or (solution.classification.redundants and step.facts.get("index")):
             continue
-        equations = [applied for part in step.parts for applied in part.equations]
-        for pick, applied in zip(step.move.picks, equations, strict=False):
-            if not pick.gives:
-                continue
-            others, true = {name: value for name, value in values.items() if name != pick.gives}, values[pick.gives]
-            for kind, terms in _changes(applied.terms):
-                row = Row.collect(terms, others)
-                value = row.solve(pick.gives, {}) if row.coefficients.get(pick.gives) else None
-                # A reaction may be drawn either way, so a slip must change more than its sign.
-                is_member = pick.gives in solution.structure.member_named
-                change = value and (value - true if is_member else abs(value) - abs(true))
-                if change and abs(change.sample) > PLAIN_CHANGE * abs(true.sample):
-                    yield kind, index, pick, applied.terms, terms
+        others, true = {other: value for other, value in values.items() if other != name}, values[name]
+        for kind, terms in _changes(applied.terms):
+            row = Row.collect(terms, others)
+            value = row.solve(name, {}) if row.coefficients.get(name) else None
+            # A reaction may be drawn either way, so a slip must change more than its sign.
+            change = value and (value - true if solution.answers[name].is_axial else abs(value) - abs(true))
+            if change and abs(change.sample) > PLAIN_CHANGE * abs(true.sample):
+                yield kind, applied, line, terms
 
 
 def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:

@@ -21,6 +21,7 @@ from tutor.solving.routes import route_for
 from tutor.solving.steps import Reason, Solution, Step
 from tutor.solving.working import Working
 from tutor.statics.classification import Classification, classify
+from tutor.statics.laws import Term
 from tutor.statics.structure import Structure
 from tutor.statics.symmetry import find_mirror
 
@@ -55,23 +56,36 @@ def solve(
         return replace(problem, refusal=refusal)
     if classification.samples:
         problem = replace(problem, mirror=find_mirror(structure, classification.samples))
-    working = (Posing if exercise.unknowns else Working)(exercise, structure, problem.method, digits)
-    steps = list(_steps(problem, working, castigliano)) if classification.verdict != "unstable" else []
+    if classification.verdict == "unstable":
+        return replace(problem, warnings=tuple(_warnings(exercise, structure, {})))
+    solution = work(problem, castigliano)
+    _confirm(solution.answers, classification)
+    return solution
+
+
+def work(
+    problem: Solution, castigliano: bool = False, miswritten: Mapping[str | None, tuple[Term, ...]] | None = None
+) -> Solution:
+    """The steps and answers of a problem that is in equilibrium, with any slips that are to be planted."""
+    exercise, structure, refusal = problem.exercise, problem.structure, None
+    working = (Posing if exercise.unknowns else Working)(exercise, structure, problem.method, problem.digits)
+    working.miswritten = miswritten or {}
+    steps = list(_steps(problem, working, castigliano))
     if exercise.capacity and steps:
         step, refusal = capacity_step(working)
         steps.append(step)
-    _confirm(working.answers, classification)
     answers = {
         name: working.answers[name] for name in (*structure.unknowns, *working.answers) if name in working.answers
     }
-    open_names = (name for name in structure.unknowns if name not in classification.samples and name not in answers)
+    found = {*problem.classification.samples, *answers}
     return replace(
         problem,
         steps=tuple(steps),
         answers=answers,
-        undetermined=tuple(open_names) if classification.verdict != "unstable" else (),
+        undetermined=tuple(name for name in structure.unknowns if name not in found),
         warnings=tuple(_warnings(exercise, structure, answers)),
         refusal=refusal or _beyond_elasticity(problem),
+        is_sound=not miswritten,
     )
 
 
@@ -105,7 +119,7 @@ def _refusal(problem: Solution) -> Reason | None:
 
 def _beyond_elasticity(problem: Solution) -> Reason | None:
     found, elasticity = problem.classification, problem.exercise.elasticity
-    if not elasticity or found.verdict == "unstable" or not (elasticity.deflections or found.redundants):
+    if not elasticity or not (elasticity.deflections or found.redundants):
         return None
     if found.mechanisms:
         return Reason("not-rigid")

@@ -29,12 +29,13 @@ class Reason:
 
 @dataclass(frozen=True)
 class Applied:
-    """A law as applied to a free body. `centre` names the point that moments are taken about."""
+    """A law as applied to a free body. `centre` names the moment centre, and `gives` the one unknown, if any."""
 
     body: FreeBody
     law: Law
     terms: tuple[Term, ...]
     centre: str | None = None
+    gives: str | None = None
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,6 @@ class Loading:
 
     structure: Structure
     cut: tuple[Member, ...]
-    is_unit: bool
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,7 @@ def worked_system(
     real = main.structure
     structure = system(primary(real, released), loads, index)
     working = Working(main.exercise, structure, "auto", main.digits, PLAIN if index else FORCE)
-
+    working.miswritten = main.miswritten
     steps = [working.step(move) for move in _route(structure)] if loads else []
     passages = [passage for step in steps for passage in _briefly(step)]
     names = {name: name_in(name, index, name in real.member_named) for name in real.unknowns}
@@ -70,7 +70,7 @@ def worked_system(
     main.answers |= working.answers
     equations = tuple(applied for step in steps for part in step.parts for applied in part.equations)
     cuts = tuple(member for member in real.members if member.name in released)
-    part = Part(None, (Passage((reason,), ()), *passages), (), equations, Loading(structure, cuts, bool(index)))
+    part = Part(None, (Passage((reason,), ()), *passages), (), equations, Loading(structure, cuts))
     step = Step("system", (), (part,), tuple(working.answers), main.digits + 2, facts={"index": index})
     return System(index, {name: working.values[names[name]] for name in names}, step)
 

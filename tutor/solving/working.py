@@ -1,6 +1,6 @@
 """Working a route: each move becomes a step, with exact values and the lines that find them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, groupby
 
@@ -38,6 +38,7 @@ class Working:
         self.zeros: set[str] = set()  # found in earlier steps, and left out of later ones
         self.known: set[str] = set()  # before the present step
         self.moves: list[Move] = []
+        self.miswritten: Mapping[str | None, tuple[Term, ...]] = {}  # planted slips, by what their equations give
         self._forces = {force.name: force for force in (*structure.reactions, *structure.pin_forces)}
         self._centres: dict[Moments, str] = {}
         self._reproduced = True
@@ -64,7 +65,8 @@ class Working:
     def _apply(self, pick: Pick) -> Applied:
         law = pick.equation.law
         centre = (law.joint or self._centre_name(law)) if isinstance(law, Moments) else None
-        return Applied(pick.equation.body, law, pick.equation.terms(self.zeros), centre)
+        terms = self.miswritten.get(pick.gives) or pick.equation.terms(self.zeros)
+        return Applied(pick.equation.body, law, terms, centre, pick.gives)
 
     def _centre_name(self, law: Moments) -> str:
         if law not in self._centres:

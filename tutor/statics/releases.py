@@ -31,7 +31,7 @@ def can_spare(structure: Structure, released: Collection[str]) -> bool:
 def unit_loads(structure: Structure, name: str) -> tuple[Force, ...]:
     """What a released force of one exerts on the rest."""
     forces = (force for forces in structure.forces_at.values() for force in forces if force.name == name)
-    return tuple(Force("load", force.joint, force.direction, size=ONE) for force in forces)
+    return tuple(Force("load", force.joint, force.direction, size=ONE, is_unit=True) for force in forces)
 
 
 def system(structure: Structure, loads: Iterable[Force], index: int) -> Structure:

@@ -54,6 +54,7 @@ class Force:
     is_couple: bool = False
     body: str | None = None
     source: str | None = None
+    is_unit: bool = False  # a unit load, whose size is a plain number
 
     @property
     def place(self) -> str:
