@@ -48,6 +48,12 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
     return tuple(dict.fromkeys((*(fresh if declared else ()), *earlier, size, *fresh)))
 
 
+def _are_distinct(meanings: Sequence[Meaning]) -> bool:
+    """X1 and X2 may each be any redundant, but not the same one."""
+    redundants = [meaning.keys for meaning in meanings if meaning.system == "X"]
+    return len(set(redundants)) == len(redundants)
+
+
 def readings(
     meanings: Mapping[str, Sequence[Meaning]],
     ledger: Ledger,
@@ -67,7 +73,7 @@ def readings(
         for system in systems
     ]
     first, *others = islice(product(*meanings.values()), MOST_MEANINGS)
-    choices = list(dict.fromkeys([first, *alike, *others]))
+    choices = [first, *(each for each in dict.fromkeys([*alike, *others]) if each != first and _are_distinct(each))]
     for (force, length), chosen in product(units, choices):
         options, drawn = [], []
         for name, meaning in zip(names, chosen, strict=True):

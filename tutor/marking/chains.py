@@ -6,7 +6,7 @@ from math import isfinite
 
 from tutor.marking import asides
 from tutor.marking.arrows import readings, sign_for, signs_for
-from tutor.marking.elastic_names import likeliest_first
+from tutor.marking.elastic_names import likeliest_first, names_its_system
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
 from tutor.marking.judge import Judge
 from tutor.marking.ledger import Belief, Definition, Ledger, Thread
@@ -80,7 +80,7 @@ class Marker:
         latest = ledger.thread.relation.subject if ledger.thread and ledger.thread.relation else None
         meanings: tuple[Meaning, ...] = latest[:1] if latest else ()
         if claim.name:
-            meanings = likeliest_first({claim.name: self._meanings(claim.name)}, ledger.loadings)[claim.name]
+            meanings = likeliest_first({claim.name: self._meanings(claim.name)}, ledger)[claim.name]
         meaning = next((each for each in meanings if sign_for(claim.sense, each)), None)
         if meaning is None or meaning.keys[0] not in ledger.facts.determined:
             return NOTE
@@ -122,7 +122,7 @@ class Marker:
         assert thread
         left, right = thread.subject, side.expr
         names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
-        meanings = likeliest_first({name: self._meanings(name) for name in names}, ledger.loadings)
+        meanings = likeliest_first({name: self._meanings(name) for name in names}, ledger)
         if isinstance(left, Name):
             settled = (
                 thread.relation and not self._has_force(thread.last) and thread.relation.reading.names[left.name][:1]
@@ -137,6 +137,7 @@ class Marker:
             return self._define(strange, meanings, side, kind)
         ledger.enter([key for each in meanings.values() for key in each[0].keys])
         groups = list(self._relations(meanings, side, sense_follows, restated))
+        groups = [group for group in groups if not self._strays(group[0])] or groups
         true = next(filter(None, ([r for r in group if r.holds(ledger.facts.spans)] for group in groups)), None)
         if not true and (renamed := self._redefinable(left, meanings, thread)):
             ledger.own.pop(spelling(renamed), None)
@@ -161,13 +162,21 @@ class Marker:
         self._enter(finding, fitting, side)
         return finding
 
+    def _strays(self, relation: Relation) -> bool:
+        """An equation that leaves out a real load is true under a unit load elsewhere, which does not excuse it."""
+        if not self.ledger.is_under_real_loads or has_constant(relation):
+            return False
+        names = relation.reading.names
+        is_unit = any(meaning.system and meaning.kind == "plain" for meaning, _ in names.values())
+        return is_unit and not any(names_its_system(self._meanings(name)) for name in names)
+
     def _for_capacity(self, meanings: dict[str, tuple[Meaning, ...]], left: Expr) -> None:
         """An equation in the load alone is about its greatest value, or one of its bounds."""
         capacity = self.ledger.facts.exercise.capacity
         if capacity and len(options := meanings.get(capacity.symbol, ())) > 1:
             if len(meanings) == 1:
                 meanings[capacity.symbol] = (*options[1:], *options[:1] * (not isinstance(left, Name)))
-            elif isinstance(left, Name) and self.vocabulary.member(left.name):
+            elif isinstance(left, Name) and any(meaning.keys for meaning in meanings[left.name]):
                 meanings[capacity.symbol] = options[:1]
                 meanings[left.name] = tuple(meaning for meaning in meanings[left.name] if meaning.keys)
 
@@ -181,8 +190,12 @@ class Marker:
             ledger.law, ledger.units = None, (relation.reading.force, relation.reading.length)
             if side.sense is None:
                 ledger.keep(fitting)
-            tag = next(meaning.system for meaning, _ in relation.reading.names.values() if meaning.keys)
-            ledger.load("" if tag == "X" else tag)
+            tags = {name: meaning.system for name, (meaning, _) in relation.reading.names.items() if meaning.keys}
+            ledger.load("" if (tag := next(iter(tags.values()))) == "X" else tag)
+            ledger.named_systems |= {tag for name, tag in tags.items() if names_its_system(self._meanings(name))}
+            ledger.is_under_real_loads = not any(tags.values()) and (
+                ledger.is_under_real_loads or has_constant(relation)
+            )
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
@@ -279,7 +292,7 @@ class Marker:
             return
         calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, relation.tainted)
         scale = sign * relation.reading.scale(meaning) / meaning.factor.value
-        value = calculate(relation.right).scaled(scale)
+        value = calculate(relation.right, relation.tainted and is_stated(relation.right)).scaled(scale)
         if not isfinite(value.value):
             return
         earlier = ledger.beliefs.get(key)

@@ -52,6 +52,7 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     for line in read:
         marker, finding, statements = _best_reading(line, ledger, vocabulary, units)
         ledger = marker.ledger
+        ledger.is_under_real_loads &= bool(statements)
         for number in line.numbers:
             # One slip is one wrong line, however many lines its equation takes.
             own = finding if number == line.numbers[0] or finding.status != "wrong" else NOTE

@@ -1,7 +1,7 @@
 """What the writer's own forces make of the results that are worked out from forces."""
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from tutor.marking.ledger import Ledger
 from tutor.marking.spans import Span, sign_of, total
@@ -9,13 +9,13 @@ from tutor.maths.functions import substitute
 from tutor.statics.elasticity import length_of
 
 
-def derived_values(wanted: str, ledger: Ledger) -> Iterator[Mapping[str, Span]]:
-    facts, values = ledger.facts, ledger.values
+def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[str, Span]]:
+    facts, values, name = ledger.facts, ledger.values, wanted[0]
     capacity = facts.exercise.capacity
-    if wanted == "T_max":
-        yield {**values, wanted: max(values[member.name].size() for member in facts.structure.members)}
-    elif capacity and wanted == capacity.name:
-        yield from ({**values, wanted: bound} for bound in sorted(_bounds(ledger))[:1])
+    if name == "T_max":
+        yield {**values, name: max(values[member.name].size() for member in facts.structure.members)}
+    elif capacity and name == capacity.name:
+        yield from ({**values, name: bound} for bound in sorted(_bounds(ledger))[:1])
     elif facts.systems.count:
         used = {prefix for key in ledger.beliefs for prefix in facts.systems.prefixes if key.startswith(prefix)}
         for prefix in sorted(used):
@@ -43,18 +43,18 @@ class _Elastic:
         self.released = [prefix[:-1]] if prefix else self.systems.released
         self.units = range(1, len(self.released) + 1)
 
-    def values(self, wanted: str) -> Iterator[Mapping[str, Span]]:
+    def values(self, wanted: Sequence[str]) -> Iterator[Mapping[str, Span]]:
         ledger, elasticity = self.ledger, self.facts.exercise.elasticity
         assert elasticity
         deflections = [each.name for each in elasticity.deflections]
         finals = [self._superposed(redundants) for redundants in self._redundants()]
-        if wanted not in deflections:
-            yield from (ChainMap({wanted: each[wanted]}, ledger.values) for each in finals if wanted in each)
+        if wanted[0] not in deflections:
+            yield from (ChainMap({key: each[key] for key in wanted if key in each}, ledger.values) for each in finals)
             return
-        index = len(self.released) + deflections.index(wanted) + 1
+        index = len(self.released) + deflections.index(wanted[0]) + 1
         stated = {key: belief.value for key, belief in ledger.beliefs.items()}
         for forces in (ledger.values, *(ChainMap(stated, each) for each in finals)):
-            yield ChainMap({wanted: self._work(forces, index)}, ledger.values)
+            yield ChainMap({wanted[0]: self._work(forces, index)}, ledger.values)
 
     def _system(self, index: int) -> dict[str, Span]:
         names = self.facts.structure.unknowns

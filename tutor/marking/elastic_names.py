@@ -1,11 +1,12 @@
 """The names that go with deflections and the force method."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
 from tutor.marking.facts import Facts
+from tutor.marking.ledger import Ledger
 from tutor.marking.meanings import Meaning, spelling
 from tutor.marking.spans import Span
 from tutor.statics.structure import Member
@@ -64,15 +65,27 @@ def in_systems(real: Meaning, indices: Iterable[int], facts: Facts) -> Iterator[
             )
 
 
-def likeliest_first(meanings: Mapping[str, Options], loadings: Sequence[str]) -> dict[str, Options]:
+def names_its_system(options: Options) -> bool:
+    """As f_AB and F0_AB do, and F_AB does not."""
+    return bool(options) and all(meaning.system[-1:].isdigit() for meaning in options)
+
+
+def likeliest_first(meanings: Mapping[str, Options], ledger: Ledger) -> dict[str, Options]:
     """Under a unit load, F_AB and R_A are that load's forces. A name such as f_AB settles the loading of its line."""
-    tag = loadings[0]
+    loadings = ledger.loadings
+    tag, is_named = loadings[0], loadings[0] in ledger.named_systems
     for name, options in meanings.items():
-        if options and all(meaning.system[-1:].isdigit() for meaning in options):
+        if names_its_system(options):
             is_numbered = re.match(r"[fukn]_?\d", name)
             tags = [each.system for each in options if not is_numbered or each.system[-1] == options[0].system[-1]]
             tag = next((each for each in loadings if each in tags), tags[0])
-    return {
-        name: tuple(sorted(options, key=lambda m: m.system != tag)) if tag and options and options[0].keys else options
-        for name, options in meanings.items()
-    }
+            is_named = True
+
+    def ordered(options: Options) -> Options:
+        # Once a writer has f_AB for the unit load's force, F_AB is the real one.
+        stays = not (tag and options and options[0].keys) or (
+            is_named and options[0].is_axial and not options[0].system
+        )
+        return options if stays else tuple(sorted(options, key=lambda meaning: meaning.system != tag))
+
+    return {name: ordered(options) for name, options in meanings.items()}

@@ -135,7 +135,7 @@ def sound_worlds(relation: Relation, ledger: Ledger) -> Iterator[World]:
         yield World(ChainMap({wanted[0]: ledger.values[image]}, ledger.values), ledger.is_tainted([image]))
     if facts.structure.kind == "cable" and ledger.has_slipped:
         yield from (World(values, True) for values in hanging_values(ledger))
-    yield from (World(values, ledger.has_slipped) for values in derived_values(wanted[0], ledger))
+    yield from (World(values, ledger.has_slipped) for values in derived_values(wanted, ledger))
     for body in bodies_for(relation.keys, ledger):
         if not any(force.name in ledger.beliefs for force in body.forces):
             continue

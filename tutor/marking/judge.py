@@ -7,6 +7,7 @@ from itertools import chain
 from tutor.marking import asides, repairs
 from tutor.marking.arrows import signs_for
 from tutor.marking.comparing import compared
+from tutor.marking.derived import derived_values
 from tutor.marking.findings import CARRIED, CORRECT, Finding, wrong
 from tutor.marking.following import World, own_worlds, slopes, sound_worlds, wanted_in, world_of
 from tutor.marking.ledger import Ledger
@@ -28,7 +29,8 @@ class Judge:
 
     def verdict(self, groups: Sequence[list[Relation]], has_sense: bool, revising: bool = True) -> Verdict:
         if true := _holding(groups, World(self.facts.spans, False)):
-            return (CARRIED, groups[0][:1]) if self._repeats_a_slip(groups[0][0]) else (self._remarked(true[0]), true)
+            turned = self._carried_reversed(groups[0][0])
+            return (CARRIED, turned) if turned else (self._remarked(true[0]), true)
         if supposed := self._supposed(groups):
             return CORRECT, supposed
         groups = [group for group in groups if group[0].keys][:6]
@@ -42,7 +44,8 @@ class Judge:
         for world in chain([believed], own, others):
             tried.append(world)
             if fitting := _holding(groups, world):
-                if not world.tainted:
+                untouched = (key for key in fitting[0].keys if world.values[key] is ledger.values[key])
+                if not (world.tainted or ledger.is_tainted(untouched)):
                     return CORRECT, fitting
                 carried = carried or fitting
         if not carried and ledger.yardsticks.mistaken:
@@ -60,14 +63,19 @@ class Judge:
             carried = next(filter(None, (_holding(groups, world) for world in self._sound_worlds(groups))), [])
         return (CARRIED, carried) if carried else slip
 
-    def _repeats_a_slip(self, relation: Relation) -> bool:
-        """Whether it gives a force the writer's wrong value again, which may pass for the true one's size."""
-        is_result = relation.subject and is_stated(relation.right) and len(relation.keys) == 1
-        if not (is_result and self.ledger.is_tainted(relation.keys)):
-            return False
-        names = {**relation.reading.names, **{n: (m, 1) for n, (m, _) in relation.reading.names.items() if m.keys}}
+    def _carried_reversed(self, relation: Relation) -> list[Relation]:
+        """A slip that only reverses a force gives lines that would be true if its arrow were drawn the other way."""
+        ledger = self.ledger
+        if not (ledger.has_slipped and relation.keys):
+            return []
+        names = {name: (m, 1 if m.keys else sign) for name, (m, sign) in relation.reading.names.items()}
         signed = replace(relation, reading=replace(relation.reading, names=names))
-        return all(each.holds(self.ledger.values) for each in (relation, signed)) and not signed.holds(self.facts.spans)
+        if signed.holds(self.facts.spans):
+            return []
+        is_result = relation.subject and is_stated(relation.right) and len(relation.keys) == 1
+        if is_result and ledger.is_tainted(relation.keys):
+            return [relation] * all(each.holds(ledger.values) for each in (relation, signed))
+        return [signed] * any(map(signed.holds, derived_values(wanted_in(relation, ledger), ledger)))
 
     def _supposed(self, groups: Sequence[list[Relation]]) -> list[Relation]:
         """True once some limit is reached. The load then stands for its value there, and not for any load."""

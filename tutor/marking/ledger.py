@@ -78,6 +78,8 @@ class Ledger:
         self.equalities: tuple[tuple[str, str], ...] = ()
         self.bounds: tuple[Span, ...] = ()  # on the greatest load, as the writer found them
         self.loadings: tuple[str, ...] = ("",)  # tags of the systems that the writer has worked in, latest first
+        self.named_systems: frozenset[str] = frozenset()  # those whose forces the writer names apart, as f_AB
+        self.is_under_real_loads = False  # for certain: an equation had them, and no remark has come since
         self.scope = Scope()
         self.convention: Convention | None = None
         self.law: LawNamed | None = None
@@ -113,6 +115,7 @@ class Ledger:
             worked = set(map(systems.tag, self.beliefs))
             units = {str(i): {load.joint for load in each.loads} for i, each in systems.structures.items() if i}
             tag = min(units, key=lambda t: (not units[t] <= loaded.joints, t in worked, t != self.loadings[0]))
+        self.is_under_real_loads = False
         if tag != self.loadings[0]:
             self.load(tag)
             self.begin((), headed=False)

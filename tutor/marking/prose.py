@@ -28,7 +28,8 @@ _CUT = re.compile(r"\b(section|cut|cutting|sectioning)\b", re.IGNORECASE)
 _SIDES = {"left": r"left|lhs", "right": r"right|rhs", "upper": r"upper|top|above", "lower": r"lower|bottom|below"}
 UNIT_LOAD = re.compile(
     r"(?<!by )(?<!using )\b(?:unit|virtual|dummy|1 ?(?:k?N|lb|kips?|k))[- ](?:[a-z]+ )?"
-    r"(?:loads?|loading|forces?|system|pulls?|pair|tension|at)\b(?! method)|\b[fukn][- ](?:forces|system|values)\b",
+    r"(?:loads?|loading|forces?|system|pulls?|pair|tension|at)\b(?! method)"
+    r"|\b[fukn][- ](?:forces|system|values)\b|\bvirtual\b(?![- ]work)",
     re.IGNORECASE,
 )
 _REAL_LOAD = re.compile(r"\b(?:primary|released|(?:real|actual|given|applied) (?:load|force|system))", re.IGNORECASE)

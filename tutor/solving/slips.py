@@ -46,8 +46,8 @@ def _is_believable(slipped: Solution, true: Solution) -> bool:
     cables = (slipped.answers[member.name] for member in true.structure.members if member.is_cable)
     if slipped.complete != true.complete or any(answer.sign == -1 for answer in cables):
         return False
-    results = true.answers.keys() & (true.exercise.quantities if not true.exercise.unknowns else ()) or true.asked
-    return any(slipped.answers[name].text != true.answers[name].text for name in results if name in true.answers)
+    results = true.answers.keys() & {*true.exercise.quantities, *true.asked}
+    return any(slipped.answers[name].text != true.answers[name].text for name in results)
 
 
 def _equations(steps: Sequence[Step]) -> Iterator[tuple[int, Applied, Line]]:
@@ -63,7 +63,9 @@ def _options(solution: Solution) -> Iterator[tuple[str, Applied, Line, tuple[Ter
     for index, applied, line in _equations(solution.steps):
         step, name = solution.steps[index], applied.gives or ""
         # Later steps rest on the true shape, and compatibility on unit systems that are independent.
-        if (step.move and step.move.why == "posed") or (solution.classification.redundants and step.facts.get("index")):
+        if (step.move and step.move.why == "posed") or 0 < step.facts.get(
+            "index", 0
+        ) <= solution.classification.redundants:
             continue
         others, true = {other: value for other, value in values.items() if other != name}, values[name]
         for kind, terms in _changes(applied.terms):
@@ -79,10 +81,10 @@ def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:
     arms = {term.arm.length: term.arm for term in terms if term.arm}
     for index, term in enumerate(terms):
         changed: list[tuple[str, list[Term]]] = []
-        if term.force.kind == "load":
-            changed += [("sign", [term.reversed()]), *[("missing-force", list[Term]())] * (len(terms) > 2)]
-        elif term.force.kind == "reaction" and len(terms) == 2:
+        if term.force.kind == "load" or (term.force.kind == "reaction" and len(terms) == 2):
             changed.append(("sign", [term.reversed()]))
+        if (term.force.kind == "load" or term.force.member) and len(terms) > 2:
+            changed.append(("missing-force", []))
         projection = term.projections[0] if len(term.projections) == 1 and not term.arm else None
         if isinstance(projection, Projection) and projection.incline is term.force.direction.incline:
             part = abs(term.coefficient)
