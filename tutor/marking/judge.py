@@ -72,8 +72,7 @@ class Judge:
         signed = replace(relation, reading=replace(relation.reading, names=names))
         if signed.holds(self.facts.spans):
             return []
-        is_result = relation.subject and is_stated(relation.right) and len(relation.keys) == 1
-        if is_result and ledger.is_tainted(relation.keys):
+        if relation.subject and len(relation.keys) == 1 and ledger.is_tainted(relation.keys):
             return [relation] * all(each.holds(ledger.values) for each in (relation, signed))
         return [signed] * any(map(signed.holds, derived_values(wanted_in(relation, ledger), ledger)))
 
