@@ -69,7 +69,7 @@ def test_the_key_names_the_slip(tmp_path):
 @pytest.mark.parametrize("name", EXPECTED)
 def test_the_checker_finds_each_planted_slip_on_its_line(name):
     planted = [with_a_slip(bundled(name), seed) for seed in "abc"]
-    assert all(planted) or name.startswith(("stability", "space/tripod"))
+    assert all(planted) or name.startswith("stability")
     for solution, slip in filter(None, planted):
         (mark,) = tutor.check(solution.exercise, tutor.render(solution, "text")).slips
         assert f" = 0:   {as_text(slip.written)} = 0" in re.sub(": +", ":   ", mark.text)

@@ -17,6 +17,16 @@ FALLS_SHORT = (
     # The slip is found, but is not named, or not followed through.
     "exam-hands: masses used as weights",
     "strain energy with a short diagonal",
+    # A slip in an inequality, or in a sum under the writer's own name, is blamed where it first gives a result.
+    "multiplied instead of divided",
+    "stretches first, with two separate slips",
+    "the cut bar left out of the flexibility",
+    "short bar treated as long",
+    "cross coefficient with the wrong sign",
+    # A sign slip that passes for an arrow drawn the other way is blamed where the force is used.
+    "far diagonal with the wrong sign in the unit system",
+    # Forces in terms of a dummy load are unread.
+    "Castigliano with a dummy load at the roller",
 )
 
 

@@ -7,23 +7,9 @@ from tutor.marking.ledger import Ledger
 from tutor.marking.meanings import Meaning
 from tutor.marking.relations import Reading
 from tutor.marking.spans import sign_of
-from tutor.marking.statements import Sense
 
 MOST_MEANINGS = 24
 MOST_SIGNS = 128
-
-_ARROWS = {"→": (1, 0), "↗": (1, 1), "↑": (0, 1), "↖": (-1, 1), "←": (-1, 0), "↙": (-1, -1), "↓": (0, -1), "↘": (1, -1)}
-
-
-def sign_for(sense: Sense | None, meaning: Meaning) -> int:
-    """The sign that a sense gives a force, or 0 if it says nothing of this one."""
-    if sense in ("T", "C"):
-        return (1 if sense == "T" else -1) * meaning.is_axial
-    if sense in ("↺", "↻") and len(meaning.direction) == 1:
-        return (1 if sense == "↺" else -1) * sign_of(meaning.direction[0])
-    if sense in _ARROWS and len(meaning.direction) == 2:
-        return sign_of(round(sum(a * b for a, b in zip(_ARROWS[sense or ""], meaning.direction, strict=True)), 6))
-    return 0
 
 
 def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
@@ -32,6 +18,8 @@ def signs_for(meaning: Meaning, ledger: Ledger) -> tuple[int, ...]:
         return (1,)
     key, scope = meaning.keys[0], ledger.scope
     belief = ledger.beliefs.get(key)
+    if meaning.system == "X" and len(fixed := ledger.loadings.signs_of_redundant(key)) == 1:
+        return fixed
     convention = scope.convention or ledger.convention
     name = ledger.facts.systems.real_name(key)
     declared = scope.assumed.get(name, convention.sign if convention else 0)

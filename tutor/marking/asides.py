@@ -71,7 +71,7 @@ def judged(
         follows_from(each, last, replace(previous, reading=_both(each, previous))) for each in relations
     ):
         finding = CORRECT if sound else CARRIED
-    elif ledger.yardsticks.mistaken and any(each.holds(ledger.values, mending=True) for each in relations):
+    elif ledger.yardsticks.mistaken and any(_uses_a_mistaken_size(each, meaning, ledger) for each in relations):
         finding = CARRIED
     else:
         source = last if previous else relation.left
@@ -95,6 +95,12 @@ def judged(
     return finding
 
 
+def _uses_a_mistaken_size(relation: Relation, meaning: Meaning | None, ledger: Ledger) -> bool:
+    written = relation.calculator(ledger.values, True)(relation.right, stated=True)
+    own = (size for size, true in ledger.yardsticks.mistaken if meaning and meaning.factor.holds(true))
+    return relation.holds(ledger.values, mending=True) or any(map(written.widened(1e-3 * written.value).holds, own))
+
+
 def _both(relation: Relation, previous: Calculator | None) -> Reading:
     return replace(relation.reading, names={**(previous.reading.names if previous else {}), **relation.reading.names})
 
@@ -115,7 +121,9 @@ def restate(relation: Relation, right: Expr, sound: bool, ledger: Ledger, line: 
         return
     if meaning.kind == "angle" and sound and not value.widened(1).meets(meaning.factor):
         value = value.scaled(degrees(1))
-    factor = value.reaching(*meaning.factor) if sound and value.value * meaning.factor.value >= 0 else value
+    factor = (
+        value.reaching(*meaning.factor) if sound and isclose(value.value, meaning.factor.value, rel_tol=0.5) else value
+    )
     ledger.own[spelling(left.name)] = replace(
         own, meanings=(replace(meaning, factor=factor, tainted=meaning.tainted or not sound),)
     )
@@ -149,7 +157,8 @@ def define(name: str, relation: Relation, kind: Kind | None, ledger: Ledger, lin
         ledger.own[spelling(name)] = Definition((relation.reading.names[right.name][0],), line, True)
         return NOTE
     turned = any(isinstance(n, Call) and n.function != "sqrt" and Name(name) in tree.walk(n) for n in tree.walk(left))
-    kind = "angle" if turned or (kind is None and spelling(name)[0] in GREEK.values()) else kind or "plain"
+    is_greek = spelling(name)[0] in GREEK.values() and not (ledger.facts.systems.count and spelling(name)[0] in "δΔΣ")
+    kind = "angle" if turned or (kind is None and is_greek) else kind or "plain"
     calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, looks_up=False)
     if left == Name(name) and name not in tree.names_in(right):
         value = calculate(right, angle=kind == "angle")

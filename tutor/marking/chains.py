@@ -1,19 +1,24 @@
 """Marking a chain of equals, link by link, and entering what it establishes in the ledger."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import isfinite
 
 from tutor.marking import asides
-from tutor.marking.arrows import readings, sign_for, signs_for
-from tutor.marking.elastic_names import likeliest_first, names_its_system
+from tutor.marking.arrows import readings, signs_for
+from tutor.marking.derived import standing_of_sum
+from tutor.marking.elastic_names import FLEXIBILITY
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
+from tutor.marking.formulas import SUM
+from tutor.marking.hanging import misplaced_lengths
 from tutor.marking.judge import Judge
 from tutor.marking.ledger import Belief, Definition, Ledger, Thread
-from tutor.marking.meanings import Kind, Meaning, spelling
+from tutor.marking.loadings import names_its_system
+from tutor.marking.meanings import Kind, Meaning, sign_for, spelling
 from tutor.marking.relations import Calculator, Relation, is_stated
 from tutor.marking.spans import ZERO, Span, sign_of
 from tutor.marking.statements import Chain, Claim, Side
+from tutor.marking.systems import index_of
 from tutor.marking.terms import has_constant, is_drowned
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
@@ -31,6 +36,7 @@ class Marker:
         self.ledger, self.vocabulary, self.units, self.line = ledger, vocabulary, units, line
         self.revisions: dict[int, Finding] = {}
         self.next_claim: Claim | None = None
+        self.column = 0  # of products, in a row of a virtual-work table
 
     def chain(self, chain: Chain) -> Finding:
         ledger, sides = self.ledger, asides.without_running_totals(chain.sides[:MOST_LINKS], self.ledger)
@@ -42,6 +48,7 @@ class Marker:
                 sides = [Side(last), *sides[:-2], replace(sides[-2], sense=sides[-1].sense)]
             ledger.thread = Thread(sides[0].expr, sides[0].expr)
             sides = sides[1:]
+            ledger.own.pop(SUM, None)
         kind = next(filter(None, (asides.kind_stated(side.expr) for side in reversed(sides))), None)
         if kind is None and any(side.sense for side in sides):
             kind = "force"
@@ -58,7 +65,16 @@ class Marker:
                 if isinstance(side.expr, Name) and self._has_force(side.expr) and not self._keys_of([side]) <= earlier:
                     findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
             ledger.thread = thread
-        return worst(findings)
+        return self._as_a_sum(worst(findings), thread)
+
+    def _as_a_sum(self, finding: Finding, thread: Thread | None) -> Finding:
+        """A sum of virtual work under the writer's own name is more than arithmetic, so it must be recognised."""
+        ledger = self.ledger
+        if not (thread and ledger.facts.systems.count) or finding not in (CORRECT, NOTE):
+            return finding
+        owns = (ledger.own.get(spelling(name)) for name in tree.names_in(thread.subject))
+        sums = [own.meanings[0] for own in owns if own and own.line == self.line and not own.checked]
+        return standing_of_sum(sums[0].factor, ledger) if sums and sums[0].kind != "angle" else finding
 
     def _keys_of(self, sides: Sequence[Side]) -> set[str]:
         names = (side.expr.name for side in sides if isinstance(side.expr, Name))
@@ -80,7 +96,7 @@ class Marker:
         latest = ledger.thread.relation.subject if ledger.thread and ledger.thread.relation else None
         meanings: tuple[Meaning, ...] = latest[:1] if latest else ()
         if claim.name:
-            meanings = likeliest_first({claim.name: self._meanings(claim.name)}, ledger)[claim.name]
+            meanings = ledger.loadings.likeliest_first({claim.name: self._meanings(claim.name)})[claim.name]
         meaning = next((each for each in meanings if sign_for(claim.sense, each)), None)
         if meaning is None or meaning.keys[0] not in ledger.facts.determined:
             return NOTE
@@ -122,14 +138,14 @@ class Marker:
         assert thread
         left, right = thread.subject, side.expr
         names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
-        meanings = likeliest_first({name: self._meanings(name) for name in names}, ledger)
+        meanings = ledger.loadings.likeliest_first({name: self._meanings(name) for name in names})
         if isinstance(left, Name):
             settled = (
                 thread.relation and not self._has_force(thread.last) and thread.relation.reading.names[left.name][:1]
             )
             # A unit load of 1 kN gives forces in kN.
-            in_hand = ledger.loadings[0] if kind == "force" else ""
-            of_kind = tuple(m for m in meanings[left.name] if m.kind == kind or (in_hand and m.system == in_hand))
+            in_hand = ledger.loadings.order[0] if kind == "force" else ""
+            of_kind = tuple(m for m in meanings[left.name] if m.kind == kind or (in_hand and m.system))
             meanings[left.name] = settled or of_kind or meanings[left.name]
         self._for_capacity(meanings, left)
         strange = [name for name in names if not meanings[name]]
@@ -159,12 +175,24 @@ class Marker:
         if finding.status == "wrong" and guessed:
             is_system = fitting[0].reading.names[guessed[0]][0].system
             return Finding("unread", Reason("other-releases")) if is_system else self._unknown(guessed[0])
+        if true:
+            holding = (group for group in groups if any(each.holds(ledger.facts.spans) for each in group))
+            self._narrow(groups, holding, true[0])
         self._enter(finding, fitting, side)
         return finding
 
+    def _narrow(self, tried: Iterable[list[Relation]], holding: Iterable[list[Relation]], true: Relation) -> None:
+        def systems(groups: Iterable[list[Relation]]) -> set[str]:
+            each_own = ({m.system for m, _ in group[0].reading.names.values() if m.keys} for group in groups)
+            return {tag for tags in each_own if len(tags) == 1 for tag in tags}
+
+        if (index := index_of(min(systems([[true]]), default=""))) is not None:
+            fitting = {tag for tag in systems(holding) if index_of(tag) == index}
+            self.ledger.loadings = self.ledger.loadings.narrowed(systems(tried), fitting)
+
     def _strays(self, relation: Relation) -> bool:
         """An equation that leaves out a real load is true under a unit load elsewhere, which does not excuse it."""
-        if not self.ledger.is_under_real_loads or has_constant(relation):
+        if not self.ledger.loadings.is_real or has_constant(relation):
             return False
         names = relation.reading.names
         is_unit = any(meaning.system and meaning.kind == "plain" for meaning, _ in names.values())
@@ -190,12 +218,10 @@ class Marker:
             ledger.law, ledger.units = None, (relation.reading.force, relation.reading.length)
             if side.sense is None:
                 ledger.keep(fitting)
-            tags = {name: meaning.system for name, (meaning, _) in relation.reading.names.items() if meaning.keys}
-            ledger.load("" if (tag := next(iter(tags.values()))) == "X" else tag)
-            ledger.named_systems |= {tag for name, tag in tags.items() if names_its_system(self._meanings(name))}
-            ledger.is_under_real_loads = not any(tags.values()) and (
-                ledger.is_under_real_loads or has_constant(relation)
-            )
+            self._follow_loading(relation)
+        for name in (name for name in relation.reading.names if name.startswith(FLEXIBILITY)):
+            self.column += 1
+            ledger.products = {**ledger.products, (self.column, name): relation.calculator({}, True)(side.expr, True)}
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
@@ -214,6 +240,17 @@ class Marker:
             asides.take_complement(relation, ledger)
         if not relation.keys:
             asides.restate(relation, side.expr, sound, ledger, self.line)
+
+    def _follow_loading(self, relation: Relation) -> None:
+        loadings = self.ledger.loadings
+        tags = {name: meaning.system for name, (meaning, _) in relation.reading.names.items() if meaning.keys}
+        if loadings.systems.count:
+            first = next(iter(tags.values()))
+            self.ledger.loadings = replace(
+                loadings.within("" if first == "X" else first),
+                named=loadings.named | {tag for name, tag in tags.items() if names_its_system(self._meanings(name))},
+                is_real=not any(tags.values()) and (loadings.is_real or has_constant(relation)),
+            )
 
     def _relations(
         self, meanings: dict[str, tuple[Meaning, ...]], side: Side, sense_follows: bool, restated: bool
@@ -308,6 +345,8 @@ class Marker:
             unloaded = {**relation.reading.names, capacity.symbol: (Meaning("force", factor=ZERO), 1)}
             fixed = replace(calculate, reading=replace(relation.reading, names=unloaded))(relation.right).scaled(scale)
         ledger.believe(key, Belief(value, tainted, signs, ledger.scope.number, self.line, given, fixed))
+        if tainted and meaning.kind == "length":
+            ledger.yardsticks.mistaken += tuple(misplaced_lengths(ledger))
 
     def _guess_angles(self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], *sides: Expr) -> bool:
         """An angle that is marked only on the writer's sketch may be any slope of the forces beside it."""
@@ -348,6 +387,7 @@ class Marker:
         left, right = (side.expr, thread.subject) if side.expr == Name(name) else (thread.subject, side.expr)
         # In tan θ = AB/BC, the names are lengths.
         forces = [each for each, options in meanings.items() if each not in strange and all(m.keys for m in options)]
+        forces = [each for each in forces if meanings[each][0].system != "X"]
         for each in strange:
             if self.vocabulary.looks_like_a_force(each) or side.sense in ("T", "C"):
                 return self._unknown(each)

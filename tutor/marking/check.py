@@ -52,7 +52,8 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     for line in read:
         marker, finding, statements = _best_reading(line, ledger, vocabulary, units)
         ledger = marker.ledger
-        ledger.is_under_real_loads &= bool(statements)
+        if not statements and ledger.loadings.is_real:
+            ledger.loadings = replace(ledger.loadings, is_real=False)
         for number in line.numbers:
             # One slip is one wrong line, however many lines its equation takes.
             own = finding if number == line.numbers[0] or finding.status != "wrong" else NOTE

@@ -2,11 +2,14 @@
 
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import permutations, product
 
+from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding
+from tutor.marking.hanging import segment_lengths
 from tutor.marking.ledger import Ledger
 from tutor.marking.spans import Span, sign_of, total
-from tutor.maths.functions import substitute
-from tutor.statics.elasticity import length_of
+from tutor.marking.vocabulary import ROUNDED
+from tutor.maths.number import ONE
 
 
 def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[str, Span]]:
@@ -14,12 +17,46 @@ def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[st
     capacity = facts.exercise.capacity
     if name == "T_max":
         yield {**values, name: max(values[member.name].size() for member in facts.structure.members)}
+    elif name == "L_total":
+        yield {**values, name: total(segment_lengths(ledger))}
     elif capacity and name == capacity.name:
         yield from ({**values, name: bound} for bound in sorted(_bounds(ledger))[:1])
     elif facts.systems.count:
-        used = {prefix for key in ledger.beliefs for prefix in facts.systems.prefixes if key.startswith(prefix)}
-        for prefix in sorted(used):
-            yield from _Elastic(ledger, prefix).values(wanted)
+        for prefix in _prefixes(ledger):
+            yield from _Elastic(ledger, prefix, values).results(wanted, _tabled(ledger))
+
+
+def standing_of_sum(written: Span, ledger: Ledger) -> Finding:
+    """Writers scale and sign their sums in many ways, so one that is not recognised is left unmarked."""
+    sizes = [written.size().widened(ROUNDED * abs(written.value)).scaled(scale) for scale in _scales(ledger)]
+    for values, finding in ((ledger.facts.spans, CORRECT), *[(ledger.values, CARRIED)] * ledger.has_slipped):
+        sums = (each for prefix in _prefixes(ledger) for each in _Elastic(ledger, prefix, values).sums())
+        if any(size.meets(each.size()) for each in sums if each.value for size in sizes):
+            return finding
+    return NOTE
+
+
+def _prefixes(ledger: Ledger) -> list[str]:
+    """Of the releases that the writer has worked with."""
+    return [each for each in ledger.facts.systems.prefixes if any(key.startswith(each) for key in ledger.beliefs)]
+
+
+def _scales(ledger: Ledger) -> set[float]:
+    """What turns a sum into a movement: it may be in small units, and E or EA may have been left till last."""
+    exercise = ledger.facts.exercise
+    assert exercise.elasticity
+    stiff = [
+        each
+        for own in exercise.elasticity.members.values()
+        for each in (own.rigidity, own.rigidity / (own.area or ONE))
+    ]
+    return {1, float(exercise.units.size_of(exercise.units.small_length)), *(1 / float(each) for each in stiff)}
+
+
+def _tabled(ledger: Ledger) -> list[Span]:
+    """The sum of each column of products, as the writer's rows have it."""
+    columns = {column for column, _ in ledger.products} if ledger.has_slipped else ()
+    return [total(cell for (own, _), cell in ledger.products.items() if own == column) for column in sorted(columns)]
 
 
 def _bounds(ledger: Ledger) -> Iterator[Span]:
@@ -38,16 +75,17 @@ def _bounds(ledger: Ledger) -> Iterator[Span]:
 class _Elastic:
     """The force method and virtual work, on the writer's numbers for one choice of releases."""
 
-    def __init__(self, ledger: Ledger, prefix: str) -> None:
+    def __init__(self, ledger: Ledger, prefix: str, values: Mapping[str, Span]) -> None:
+        self.values = values
         self.ledger, self.prefix, self.facts, self.systems = ledger, prefix, ledger.facts, ledger.facts.systems
         self.released = [prefix[:-1]] if prefix else self.systems.released
         self.units = range(1, len(self.released) + 1)
 
-    def values(self, wanted: Sequence[str]) -> Iterator[Mapping[str, Span]]:
+    def results(self, wanted: Sequence[str], tabled: Sequence[Span]) -> Iterator[Mapping[str, Span]]:
         ledger, elasticity = self.ledger, self.facts.exercise.elasticity
         assert elasticity
         deflections = [each.name for each in elasticity.deflections]
-        finals = [self._superposed(redundants) for redundants in self._redundants()]
+        finals = [self._superposed(redundants) for redundants in self._redundants(tabled)]
         if wanted[0] not in deflections:
             yield from (ChainMap({key: each[key] for key in wanted if key in each}, ledger.values) for each in finals)
             return
@@ -55,27 +93,38 @@ class _Elastic:
         stated = {key: belief.value for key, belief in ledger.beliefs.items()}
         for forces in (ledger.values, *(ChainMap(stated, each) for each in finals)):
             yield ChainMap({wanted[0]: self._work(forces, index)}, ledger.values)
+        for column, scale in product(tabled, _scales(ledger)):
+            yield ChainMap({wanted[0]: column.scaled(scale)}, ledger.values)
 
     def _system(self, index: int) -> dict[str, Span]:
         names = self.facts.structure.unknowns
-        return {name: self.ledger.values[self.systems.key(name, index, self.prefix)] for name in names}
+        return {name: self.values[self.systems.key(name, index, self.prefix)] for name in names}
 
     def _work(self, forces: Mapping[str, Span], index: int, strained: bool = True) -> Span:
         """The movement along a unit load. Misfit and heat count only if it is `strained`."""
-        exercise, structure, unit, terms = self.facts.exercise, self.facts.structure, self._system(index), []
-        assert exercise.elasticity
-        for member in structure.members:
-            own, length = exercise.elasticity.members[member.name], length_of(structure, member)
-            flexibility, free = (
-                float(substitute(each, exercise.values))
-                for each in (length / own.rigidity, own.misfit + own.strain * length)
-            )
-            stretch = forces[member.name].scaled(flexibility).plus(Span.at(free * strained))
-            terms.append(stretch.times(unit[member.name]))
-        return total(terms)
+        return total(
+            self._stretch(name, forces, strained).times(unit) for name, unit in self._in_members(self._system(index))
+        )
 
-    def _redundants(self) -> Iterator[list[Span]]:
-        """As compatibility gives them, then as the writer has them."""
+    def _in_members(self, forces: Mapping[str, Span]) -> Iterator[tuple[str, Span]]:
+        return ((name, forces[name]) for name in self.facts.stretches)
+
+    def _stretch(self, name: str, forces: Mapping[str, Span], strained: bool) -> Span:
+        flexibility, free = self.facts.stretches[name]
+        return forces[name].scaled(flexibility).plus(Span.at(free * strained))
+
+    def sums(self) -> Iterator[Span]:
+        """What a writer may work out on the way: stretches, gaps, flexibilities and the strain energy."""
+        systems = [self._system(index) for index in self.systems.structures]
+        for forces, strained in product((self.values, *systems), (False, True)):
+            yield from (self._work(forces, index, strained) for index in range(1, self.systems.count + 1))
+        for name, (_, free) in self.facts.stretches.items():
+            yield from (Span.at(free), self._stretch(name, self.values, False), self._stretch(name, self.values, True))
+        members = self._in_members(self.values)
+        yield total(self._stretch(name, self.values, False).times(force) for name, force in members).scaled(0.5)
+
+    def _redundants(self, tabled: Sequence[Span]) -> Iterator[list[Span]]:
+        """As compatibility gives them, then as the writer's table does, then as the writer has them."""
         rows = [
             [*(self._work(self._system(j), i, False) for j in self.units), self._work(self._system(0), i).scaled(-1)]
             for i in self.units
@@ -89,6 +138,8 @@ class _Elastic:
                     rows[other] = [each.minus(by.times(row[place])) for each, by in zip(row, pivot, strict=True)]
         solved, beliefs = [row[-1] for row in rows], self.ledger.beliefs
         yield from [solved] * bool(rows)
+        if len(rows) == 1:
+            yield from ([gap.over(own).scaled(-1)] for gap, own in permutations(tabled, 2) if own.low > 0)
         for names in (self.released, [f"X{index}" for index in self.units]):
             if self.ledger.is_tainted(names):
                 yield [beliefs[name].value if name in beliefs else x for name, x in zip(names, solved, strict=True)]

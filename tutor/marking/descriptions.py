@@ -27,23 +27,27 @@ _FORCES = (
     re.compile(rf"\b(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}){_IS}{_FORCE}"),
     re.compile(rf"{_FORCE} *(?:=|\bbe\b) *(?P<names>{_NAME}(?:(?: *, *| and ){_NAME}){{0,11}}) *(?=[,;.(]|$)", re.M),
 )
-_RELEASED = re.compile(
-    rf"(?P<a>{_NAMES}) (?:as|is|are|be) (?:the |our |my |a )?redundants?\b"
-    rf"|(?i:\bredundants?(?: forces?| members?)?{_IS}|\b(?:releas|remov|cut)(?:e|ing|ting)? )"
-    rf"(?:(?:the )?(?:members?|bars?|diagonal) )?(?P<b>{_NAMES})|\bX_?\d? *= *(?P<c>{_NAME})(?! *[-+*/(\w])"
+RELEASING = re.compile(
+    r"(?i:\b(?:redundants?|releas|remov|cut(?:ting)?\b))|\bX_?\d?(?: is | *= *(?=[^\W\d]+\b *(?:,|$)))"
 )
+_MENTION = re.compile(r"(?i:(hori|vert)\w+ )?(?i:reaction|thrust|support|roller) at (\w+)|\b[A-Z]\w+")
 
 
 def named_releases(working: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     """The forces that the writer takes as redundants, if they are just enough and leave the truss stable."""
-    facts, found = vocabulary.facts, list[str]()
-    if not facts.systems.released:
-        return ()
-    for match in _RELEASED.finditer(" ".join(normalised(line[:LONGEST_SAID]).strip() for line in working.split("\n"))):
-        names = (name for name in re.split(r" *, *| and ", match["a"] or match["b"] or match["c"]) if len(name) > 1)
-        found += (meaning.keys[0] for name in names for meaning in vocabulary.meanings(name)[:1] if meaning.is_signed)
-    chosen = tuple(dict.fromkeys(key for key in found if key in facts.structure.unknowns))
-    return chosen if len(chosen) == len(facts.systems.released) and can_spare(facts.structure, chosen) else ()
+    facts, gathered = vocabulary.facts, list[str]()
+    degree = len(facts.systems.released)
+    lines = (normalised(line[:LONGEST_SAID]) for line in working.split("\n") if degree)
+    for sentence in filter(RELEASING.search, (each for line in lines for each in line.split(". "))):
+        axes = {"hori": "_x", "vert": "_y", "": ""}
+        names = (m[2] + axes[(m[1] or "").lower()] if m[2] else m[0] for m in _MENTION.finditer(sentence))
+        meanings = (meaning for name in names for meaning in vocabulary.meanings(name)[:1] if meaning.is_signed)
+        keys = [meaning.keys[0] for meaning in meanings if meaning.keys[0] in facts.structure.unknowns]
+        # More than enough are those of a section.
+        gathered += keys * (len(set(keys)) <= degree)
+        if len(chosen := tuple(dict.fromkeys(gathered))) >= degree:
+            return chosen if len(chosen) == degree and can_spare(facts.structure, chosen) else ()
+    return ()
 
 
 def described_names(working: str, vocabulary: Vocabulary) -> dict[str, tuple[Meaning, ...]]:

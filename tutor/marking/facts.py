@@ -21,6 +21,7 @@ from tutor.statics import geometry
 from tutor.statics.choices import laws_for, moments_about, sums_in
 from tutor.statics.classification import classify
 from tutor.statics.cuts import Cuts
+from tutor.statics.elasticity import length_of
 from tutor.statics.free_body import FreeBody, cable_lengths, parts_of
 from tutor.statics.laws import Equation, Law, Resolve
 from tutor.statics.structure import Force
@@ -71,8 +72,8 @@ class Facts:
             self.values |= {name: float(answer.evaluated) for name, answer in self.answers.items()}
             self.determined.update(self.answers)
         named = exercise.elasticity.releases if exercise.elasticity else ()
-        self.systems, self.releases = Systems(self.structure, steps, releases or named), releases
-        others = {} if releases else dict(self.systems.other_releases(self.values))
+        self.systems = Systems(self.structure, steps, releases or named, bool(releases))
+        others = dict(self.systems.other_releases(self.values))
         self.values |= others
         self.determined.update(others)
         self.hinges = dict(self._hinge_forces())
@@ -102,6 +103,18 @@ class Facts:
             for side, axis in product((True, False), range(structure.dimension)) if not half.issuperset(ends) else ():
                 own = [force for force, end in zip(pulls, ends, strict=True) if (end in half) == side]
                 yield f"{side}:{joint}_{'xyz'[axis]}", sum(self.values[f.name] * f.direction.floats[axis] for f in own)
+
+    @cached_property
+    def stretches(self) -> dict[str, tuple[float, float]]:
+        """Of each member: for each unit of its force, and from misfit and heat."""
+        elasticity, found = self.exercise.elasticity, {}
+        assert elasticity
+        for member in self.structure.members:
+            own, length = elasticity.members[member.name], length_of(self.structure, member)
+            sizes = length / own.rigidity, own.misfit + own.strain * length
+            flexibility, free = (float(substitute(size, self.exercise.values)) for size in sizes)
+            found[member.name] = flexibility, free
+        return found
 
     @cached_property
     def limits(self) -> list[Bound]:

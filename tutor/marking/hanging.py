@@ -1,11 +1,14 @@
 """The shape and tensions of a cable that follow from the writer's own reactions."""
 
-from collections.abc import Iterator
-from math import hypot
+from collections.abc import Iterator, Sequence
+from math import hypot, isclose
 
 from tutor.marking.facts import size_of
 from tutor.marking.ledger import Ledger
 from tutor.marking.spans import ZERO, Span
+from tutor.maths.functions import substitute
+from tutor.maths.number import Number
+from tutor.maths.precise import mp
 from tutor.statics.unknowns import linear_form
 
 
@@ -37,3 +40,27 @@ def hanging_values(ledger: Ledger) -> Iterator[dict[str, Span]]:
                 if height and (form := linear_form(height, [name])) and form[0]:
                     values[name] = level.minus(Span.at(float(form[1]))).scaled(1 / float(form[0][name]))
         yield values
+
+
+def _spans(ledger: Ledger) -> Iterator[tuple[list[float], Sequence[float]]]:
+    """Each segment's run and rise, as the writer's sags have them and as they are."""
+    facts, unknowns = ledger.facts, ledger.facts.exercise.unknowns
+    if not unknowns or facts.structure.kind != "cable":
+        return
+    found = {
+        name: Number.decimal(mp.mpf(ledger.values[name].value)) for name in unknowns.symbols if name in ledger.values
+    }
+    for member in facts.structure.members:
+        start, end = ([float(substitute(size, found)) for size in unknowns.posed.points[at]] for at in member.ends)
+        yield [b - a for a, b in zip(start, end, strict=True)], facts.span(*member.ends)
+
+
+def segment_lengths(ledger: Ledger) -> list[Span]:
+    return [Span.at(length := hypot(*own)).widened(length * 1e-3) for own, _ in _spans(ledger)]
+
+
+def misplaced_lengths(ledger: Ledger) -> Iterator[tuple[float, float]]:
+    """The sizes that a wrong sag changes, each as the writer will have it and as it is."""
+    for own, true in _spans(ledger):
+        sizes = zip((*map(abs, own), hypot(*own)), (*map(abs, true), hypot(*true)), strict=True)
+        yield from (pair for pair in sizes if not isclose(*pair, rel_tol=0.01))

@@ -179,6 +179,8 @@ class Judge:
                     return found
             if slip := repairs.of_a_result(relations, worlds, has_sense):
                 return slip, relations
+        if any(meaning.system == "X" for meaning, _ in first.reading.names.values()):
+            return wrong("incompatible"), relations
         if first.subject:
             return wrong("false-result", name=first.left, key=first.subject[0].keys[0]), relations
         return wrong("false"), relations

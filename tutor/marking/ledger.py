@@ -7,6 +7,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 
 from tutor.marking.facts import Facts
+from tutor.marking.loadings import Loadings
 from tutor.marking.meanings import Meaning
 from tutor.marking.relations import Relation, Yardsticks
 from tutor.marking.spans import Span
@@ -77,9 +78,8 @@ class Ledger:
         self.own: dict[str, Definition] = {}
         self.equalities: tuple[tuple[str, str], ...] = ()
         self.bounds: tuple[Span, ...] = ()  # on the greatest load, as the writer found them
-        self.loadings: tuple[str, ...] = ("",)  # tags of the systems that the writer has worked in, latest first
-        self.named_systems: frozenset[str] = frozenset()  # those whose forces the writer names apart, as f_AB
-        self.is_under_real_loads = False  # for certain: an equation had them, and no remark has come since
+        self.loadings = Loadings(facts.systems, facts.systems.unusual)
+        self.products: Mapping[tuple[int, str], Span] = {}  # of a virtual-work table as written, by column and member
         self.scope = Scope()
         self.convention: Convention | None = None
         self.law: LawNamed | None = None
@@ -104,20 +104,10 @@ class Ledger:
         kept = (None, {}) if headed else (self.scope.convention, self.scope.assumed)
         self.scope = Scope(self.scope.number + 1, bodies, headed, convention=kept[0], assumed=kept[1])
 
-    def load(self, tag: str) -> None:
-        self.loadings = tuple(dict.fromkeys((tag, *self.loadings)))
-
     def take_up(self, loaded: Loaded) -> None:
-        """Go on to the loading that a heading announces. Of several unit loads, it is the first not yet worked."""
-        systems = self.facts.systems
-        tag = "0" if loaded.kind == "real" and systems.released else ""
-        if loaded.kind == "unit":
-            worked = set(map(systems.tag, self.beliefs))
-            units = {str(i): {load.joint for load in each.loads} for i, each in systems.structures.items() if i}
-            tag = min(units, key=lambda t: (not units[t] <= loaded.joints, t in worked, t != self.loadings[0]))
-        self.is_under_real_loads = False
-        if tag != self.loadings[0]:
-            self.load(tag)
+        before = self.loadings.order[0]
+        self.loadings = self.loadings.announced(loaded, set(map(self.facts.systems.tag, self.beliefs)))
+        if self.loadings.order[0] != before:
             self.begin((), headed=False)
 
     def declare(self, convention: Convention) -> None:

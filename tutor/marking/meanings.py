@@ -7,9 +7,12 @@ from math import hypot
 from typing import Literal
 
 from tutor.marking.spans import ONE, Span, sign_of
+from tutor.marking.statements import Sense
 from tutor.maths.latex_text import GREEK
 
 Kind = Literal["force", "moment", "length", "angle", "count", "plain"]
+
+_ARROWS = {"→": (1, 0), "↗": (1, 1), "↑": (0, 1), "↖": (-1, 1), "←": (-1, 0), "↙": (-1, -1), "↓": (0, -1), "↘": (1, -1)}
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,17 @@ class Meaning:
         if self.is_signed:
             return values[self.keys[0]].scaled(self.factor.value)
         return Span(*(hypot(*ends) for ends in zip(*(values[key].size() for key in self.keys), strict=True)))
+
+
+def sign_for(sense: Sense | None, meaning: Meaning) -> int:
+    """The sign that a sense gives a force, or 0 if it says nothing of this one."""
+    if sense in ("T", "C"):
+        return (1 if sense == "T" else -1) * meaning.is_axial
+    if sense in ("↺", "↻") and len(meaning.direction) == 1:
+        return (1 if sense == "↺" else -1) * sign_of(meaning.direction[0])
+    if sense in _ARROWS and len(meaning.direction) == 2:
+        return sign_of(round(sum(a * b for a, b in zip(_ARROWS[sense or ""], meaning.direction, strict=True)), 6))
+    return 0
 
 
 def spelling(name: str) -> str:

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from tutor.marking.descriptions import RELEASING
 from tutor.marking.statements import Convention, Heading, LawNamed, Loaded, Statement
+from tutor.marking.tokens import senses_in
 from tutor.marking.vocabulary import Vocabulary
 from tutor.solving.reasons import side_of
 from tutor.statics.free_body import FreeBody, cable_lengths
@@ -29,7 +31,9 @@ _SIDES = {"left": r"left|lhs", "right": r"right|rhs", "upper": r"upper|top|above
 UNIT_LOAD = re.compile(
     r"(?<!by )(?<!using )\b(?:unit|virtual|dummy|1 ?(?:k?N|lb|kips?|k))[- ](?:[a-z]+ )?"
     r"(?:loads?|loading|forces?|system|pulls?|pair|tension|at)\b(?! method)"
-    r"|\b[fukn][- ](?:forces|system|values)\b|\bvirtual\b(?![- ]work)",
+    r"|\b[fukn][- ](?:forces|system|values)\b|\bvirtual\b(?![- ]work)"
+    r"|\bunit compression"
+    r"|(?<![\w.])1 ?(?:k?N|lb|kips?)? (?:to the )?(?:down|up|left|right|hori|vert|[↑↓←→])\w* (?:at|on)\b",
     re.IGNORECASE,
 )
 _REAL_LOAD = re.compile(r"\b(?:primary|released|(?:real|actual|given|applied) (?:load|force|system))", re.IGNORECASE)
@@ -101,8 +105,8 @@ def _loadings(text: str, vocabulary: Vocabulary) -> Iterator[Loaded]:
         return
     if UNIT_LOAD.search(text):
         named = (vocabulary.points(word, n) for word in re.findall(r"\b[A-Z]\w*", text) for n in (1, 2))
-        yield Loaded("unit", frozenset(point for points in named for point in points or ()))
-    elif _REAL_LOAD.search(text):
+        yield Loaded("unit", frozenset(point for points in named for point in points or ()), senses_in(text))
+    elif _REAL_LOAD.search(text) or RELEASING.search(text):
         yield Loaded("real")
     elif _FINAL.search(text):
         yield Loaded("final")

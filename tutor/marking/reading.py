@@ -7,6 +7,8 @@ from itertools import combinations, islice
 
 from tutor.marking.clauses import Clauses
 from tutor.marking.descriptions import described_names
+from tutor.marking.formulas import without_formulas
+from tutor.marking.loadings import names_its_system
 from tutor.marking.meanings import spelling
 from tutor.marking.normalising import normalised
 from tutor.marking.prose import UNIT_LOAD, context_of, rephrased
@@ -50,7 +52,9 @@ def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
     whole = "\n".join(texts)
     if vocabulary.facts.systems.count:
         said = re.search(r"(?i)unit|virtual|dummy|primary|releas|redundant", whole) or UNIT_LOAD.search(whole)
-        vocabulary.has_systems = bool(said)
+        is_named = any(names_its_system(vocabulary.meanings(name)) for name in set(_DEFINED.findall(whole)))
+        vocabulary.has_systems = bool(said) or is_named
+        vocabulary.forget()
     vocabulary.described = described_names(whole, vocabulary)
     for name in _DEFINED.findall(whole):
         runs_on = any(function in name.lower() for function in FUNCTIONS if len(function) > 2)
@@ -131,6 +135,7 @@ def _statements(text: str, header: list[str], lexer: Lexer, doubts: Doubts) -> t
     text = row_as_equations(text, header, vocabulary, doubts) or unnumbered
     text = re.sub(r"\|([^|=]+)\|(?= *=)|(?<== )\|([^|=]+)\|", lambda bars: f"abs({bars[1] or bars[2]})", text)
     context, rest = context_of(rephrased(text, vocabulary), vocabulary)
+    rest = without_formulas(rest) if vocabulary.facts.systems.count else rest
     tokens = tidied(lexer.tokens(rest, doubts), vocabulary, doubts)
     said = list(Clauses(tokens, vocabulary, doubts).statements())
     if not said and tokens and not any(token.kind in ("word", "NAME", "law") for token in tokens):

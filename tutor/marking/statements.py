@@ -24,6 +24,7 @@ class Loaded:
 
     kind: Literal["real", "unit", "final"]
     joints: frozenset[str] = frozenset()
+    senses: tuple[Sense, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,23 @@ from tutor.statics.structure import Structure
 MOST_RELEASED = 24  # members; in a larger truss, releases that the writer does not name are not guessed
 
 
-class Systems:
-    """A system's tag is its number. One that comes of releasing another force has that force's name and `:` first."""
+def index_of(tag: str) -> int | None:
+    number = tag.rpartition(":")[2].removeprefix("-")
+    return int(number) if number.isdigit() else None
 
-    def __init__(self, structure: Structure, steps: Collection[Step], releases: Collection[str]) -> None:
-        self.real = structure
+
+def reversed_tag(tag: str) -> str:
+    return f"-{tag}"
+
+
+class Systems:
+    """A system's tag is its number, after `F_AB:` if AB is released instead, and `-` if its unit load is reversed."""
+
+    def __init__(
+        self, structure: Structure, steps: Collection[Step], releases: Collection[str], is_named: bool
+    ) -> None:
+        """The releases are `is_named` if they are the writer's own."""
+        self.real, self.is_named = structure, is_named
         self.structures: dict[int, Structure] = {
             step.facts["index"]: part.picture.structure
             for step in steps
@@ -28,6 +40,23 @@ class Systems:
         primary = self.structures.get(0)
         kept = {self.real_name(key) for key in primary.unknowns} if primary else structure.unknowns
         self.released = [name for name in releases or structure.unknowns if name not in kept]
+
+    def tags(self, index: int) -> list[str]:
+        return [f"{prefix}{index}" for prefix in self.prefixes]
+
+    @property
+    def unnamed(self) -> frozenset[str]:
+        """The systems of releases other than the writer's. A unit load for a deflection may go on any primary truss."""
+        others = [tag for index in range(len(self.released) + 1) for tag in self.tags(index)[1:] if self.is_named]
+        return frozenset({*others, *map(reversed_tag, others)})
+
+    @property
+    def unusual(self) -> frozenset[str]:
+        """Those, and unit loads that oppose the deflection asked for, or push along a member."""
+        reactions = {f"{index}" for index, name in enumerate(self.released, 1) if name not in self.real.member_named}
+        reactions |= {f"{prefix}1" for prefix in self.prefixes[1:] if prefix[:-1] not in self.real.member_named}
+        tags = (tag for index in range(1, self.count + 1) for tag in self.tags(index))
+        return self.unnamed | {reversed_tag(tag) for tag in tags if tag not in reactions}
 
     def key(self, name: str, index: int, prefix: str = "") -> str:
         return prefix + name_in(name, index, name in self.real.member_named)

@@ -13,7 +13,14 @@ _OTHER_COLUMN = re.compile(
 )
 _NOT_A_FORCE = re.compile(r"[\d.]+ *(°|mm?|cm|ft|in)")
 _UNIT_COLUMN = re.compile(r"\b(?:[fukn]_?\d?|[FPNS]_?0|[FPNS][fukn]L)\b|∂")
-_COLUMNS = {"F": r"[FPNS]", "F0": r"[FPNS]_?0", "f": r"[fukn]_?\d?|∂ ?[FN]/∂ ?\w+", "L": r"[Ll]|[Ll]ength"}
+_FORCE_COLUMN = re.compile(r"(?i:exact|decimal|approx|force|value|magn|size|tens|compr|answer|result)|[FPNST]\b")
+_FINAL_COLUMN = re.compile(r"total|final|net\b", re.IGNORECASE)
+_COLUMNS = {
+    "F": r"[FPNS]|[Ff]orce|[Ff]inal(?: [FPNS]| force)?",
+    "F0": r"[FPNS]_?0",
+    "f": r"[fukn]_?\d?|∂ ?[FN]/∂ ?\w+",
+    "L": r"[Ll]|[Ll]ength",
+}
 
 
 def cells_of(text: str) -> list[str]:
@@ -25,13 +32,23 @@ def cells_of(text: str) -> list[str]:
 
 def header_of(text: str) -> list[str] | None:
     cells = cells_of(text)
-    named = any(re.match(r"members?\b|bars?\b|rod|element|segment", cell, re.IGNORECASE) for cell in cells[:2])
+    named = any(re.match(r"mem(b|bers?)?\b|mbr|bars?\b|rod|element|segment", cell, re.IGNORECASE) for cell in cells[:2])
     return cells if named and len(cells) > 1 and "=" not in text else None
+
+
+def _plainly(title: str) -> str:
+    """With the many letters for a unit load's force written as small ones."""
+    title = re.sub(r"[FPNS]_?v_?(\d?)(?![a-z])|\b[FPNS]_?([1-9])\b", r"f\1\2", title)
+    return re.sub(r"K(?![Ni])|U(?![a-z])", lambda letter: letter[0].lower(), title)
+
+
+def _has_unit_column(titles: list[str]) -> bool:
+    return any(_UNIT_COLUMN.search(_plainly(title)) for title in titles)
 
 
 def loading_of(header: list[str], vocabulary: Vocabulary) -> tuple[Loaded, ...]:
     """Beside unit-load forces, F is under the real loads, unless F_0 is there for that."""
-    if not vocabulary.has_systems or not any(map(_UNIT_COLUMN.search, header)):
+    if not vocabulary.has_systems or not _has_unit_column(header):
         return ()
     return (Loaded("final" if any(re.match(_COLUMNS["F0"], title) for title in header) else "real"),)
 
@@ -44,9 +61,9 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
     names = [f"S_{title}" if title.isdecimal() else title for title in titles[1:]]
     if all(map(vocabulary.is_force, names)):
         return _row_across(cells, names)
-    if vocabulary.facts.systems.count and any(map(_UNIT_COLUMN.search, titles)) and vocabulary.is_force(cells[0]):
+    if vocabulary.facts.systems.count and _has_unit_column(titles) and vocabulary.is_force(cells[0]):
         return _row_of_products(cells, titles, vocabulary)
-    rows: list[tuple[str, list[str], list[str]]] = []
+    rows: list[tuple[str, list[tuple[str, str]], list[str]]] = []
     for index, (cell, title) in enumerate(zip(cells, titles, strict=True)):
         names = re.split(r" *(?:[,&/]|\band\b) *", cell.rstrip(":"))
         name = " = ".join(names)
@@ -63,17 +80,33 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
         elif re.match(r"\(?([TC]\)?$|[A-Za-z][a-z]{2}(?<!sin|cos|tan|sqr)|[↑↓←→↗↖↘↙])", cell):
             rows[-1][2].append(f"({cell})" if cell in ("T", "C") else cell)
         else:
-            rows[-1][1].append(cell)
+            rows[-1][1].append((title, cell))
             if re.match(r"tens|compr", title, re.IGNORECASE) and not re.search(r"tens.*compr|\+", title, re.IGNORECASE):
                 rows[-1][2].append(title.split()[0])
     said = []
-    for name, values, senses in rows:
-        if len(values) > 1 and not titles[0] and doubts.settle("columns", False):
-            values = values[-1:]
+    for name, columns, senses in rows:
+        values = _of_the_force(columns, doubts)
         sense = ", ".join(senses)
         subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and (values or not vocabulary.is_force(name)) else name
         said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
     return " ; ".join(said) or None
+
+
+def _of_the_force(columns: list[tuple[str, str]], doubts: Doubts) -> list[str]:
+    """Of a row's numbers, those that give its force. Where the titles do not say, it may be any one."""
+    for pattern in (_FINAL_COLUMN.search, _FORCE_COLUMN.match):
+        if cells := [cell for title, cell in columns if pattern(title)]:
+            return cells
+    cells = [cell for _, cell in columns]
+    chosen = [
+        cell for place, cell in enumerate(cells[::-1]) if len(cells) > 1 and doubts.settle(f"column {place}", False)
+    ]
+    return chosen[:1] or cells
+
+
+def _with_unit(cell: str, title: str) -> str:
+    unit = re.search(r"\((k?N|lb|kips?|mm|m|ft)\)$", title)
+    return f"{cell} {unit[1]}" if unit and re.fullmatch(r"[-+]?[\d.]+", cell) else cell
 
 
 def _row_across(cells: list[str], names: list[str]) -> str:
@@ -96,12 +129,12 @@ def _row_of_products(cells: list[str], titles: list[str], vocabulary: Vocabulary
     bare = member.name.removeprefix("F_")
     factors, said = dict[str, str](), []
     for title, cell in zip(titles[1:], cells[1:], strict=True):
-        label = re.sub(r" *\([^()∂]*\)$", "", title)
+        label = _plainly(re.sub(r" *\([^()∂L]*\)$", "", title))
         kind = next((kind for kind, pattern in _COLUMNS.items() if re.fullmatch(pattern, label)), None)
         digits = re.findall(r"[fukn]_?(\d)", label)
         if kind and cell.strip("- "):
             name = {"L": f"L_{''.join(member.ends)}", "F": member.name}.get(kind, f"{kind}{''.join(digits)}_{bare}")
-            said.append(f"{name} = {cell}")
+            said.append(f"{name} = {cell if kind == 'f' else _with_unit(cell, title)}")
             factors[kind[0] + "".join(digits)] = cell
         elif "L" in label and cell.strip("- "):
             letters = re.findall(r"[fukn]_?\d?(?![a-z])|∂ ?[FN]", label.partition("L")[0])

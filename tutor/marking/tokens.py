@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
-from tutor.marking.statements import Doubts, LawNamed
+from tutor.marking.formulas import SUM, SUM_IN_TEXT
+from tutor.marking.statements import Doubts, LawNamed, Sense
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths.latex_text import GREEK
 
@@ -51,7 +52,7 @@ _SIGN_CONVENTION = re.compile(
 _TAG = re.compile(r"(?:[(\[] *(?:(?i:eqn?\.? ?)\d+|[ivx]{1,6}|[IVX]{2,4}|(?i:ans(?:wer)?\.?)|\*) *[)\]])")
 _PLAIN_UNIT = r"(kN|N|lbs?|kips?|mm|cm|m|ft|in)"
 _COMPOUND = re.compile(
-    rf"{_PLAIN_UNIT}(?: ?([-.×*/]) ?{_PLAIN_UNIT}\b|(?<!N)(?=\^\(?2|2\b))(\^\(2\)|\^?2\b)?", re.IGNORECASE
+    rf"{_PLAIN_UNIT}(?: ?([-.×*/]) ?{_PLAIN_UNIT}(?=2?\b)|(?<!N)(?=\^\(?2|2\b))(\^\(2\)|\^?2\b)?", re.IGNORECASE
 )
 _STOP = re.compile(r"\.{2,}|-{2,}|_{2,}|={3,}|[,;:⇒|✓!?@&#◀◄◁▶►■□∎⇐★☺]|\.(?!\d)")
 _WORD = re.compile(r"∠ ?\w+|[^\W\d_][\w']*(?:(?<=\d)\.\d+[\w']*)*")
@@ -69,6 +70,15 @@ class Token:
     text: str
     gap: int = 0
     law: LawNamed | None = None
+
+
+def senses_in(text: str) -> tuple[Sense, ...]:
+    words = (_sense_of(match) for match in _SENSE.finditer(text) if not text[: match.start()][-1:].isalpha())
+    return *words, *(arrow for arrow in ARROWS if arrow in text)
+
+
+def _sense_of(match: re.Match[str]) -> Sense:
+    return list(_SENSES)[(match.lastindex or 1) - 1]
 
 
 class Lexer:
@@ -113,9 +123,11 @@ class Lexer:
         if match := _STOP.match(text, at):
             return [Token("stop", match[0])], match.end()
         if match := _SENSE.match(text, at):
-            return [Token("sense", list(_SENSES)[(match.lastindex or 1) - 1], law=LawNamed(""))], match.end()
+            return [Token("sense", _sense_of(match), law=LawNamed(""))], match.end()
         if after_value and (match := re.compile(r"m ?/ ?s(?:\^\(?2\)?|2)|N/kg").match(text, at)):
             return [Token("UNIT", "m/s²")], match.end()
+        if text.startswith(SUM_IN_TEXT, at):
+            return [Token("NAME", SUM)], at + len(SUM_IN_TEXT)
         if match := _WORD.match(text, at):
             # A symbol may share its letter with a unit, as m does.
             is_unit = (
@@ -206,13 +218,18 @@ class Lexer:
         if best and len(best) > 1 and word.isalpha():
             # Ordinary words can be spelt from short names; only symbols and functions run on without a space.
             names = [token.text for token in best if token.kind == "NAME"]
-            odd = [name for name in names if not self.vocabulary.is_symbol(name) and name not in GREEK.values()]
+            odd = [name for name in names if not self._runs_on(name) and name not in GREEK.values()]
             has_function = any(token.kind in ("FUNCTION", "ROOT") for token in best)
             if len(odd) > 1 or (odd and (odd[0].islower() or not (has_function or len(odd[0]) > 1))):
                 return None
             if word[1:].islower() and word.isascii() and any(token.kind in ("UNIT", "TIMES") for token in best):
                 return None
         return best
+
+    def _runs_on(self, name: str) -> bool:
+        return self.vocabulary.is_symbol(name) or (
+            len(name) == 1 and name.isupper() and name in self.vocabulary.described
+        )
 
     def _piece(self, text: str, rest: str, after_value: bool) -> Iterator[Token]:
         vocabulary = self.vocabulary

@@ -43,6 +43,10 @@ class Vocabulary:
         found = self._cache[name]
         return tuple(sorted(found, key=lambda m: m.kind != "length")) if self.bare_is_length else found
 
+    def forget(self) -> None:
+        """After a change in what is known of the writer's habits."""
+        self._cache.clear()
+
     def knows(self, name: str) -> bool:
         return spelling(name) in self.own or bool(self.meanings(name))
 
@@ -242,10 +246,11 @@ class Vocabulary:
             yield Meaning("plain", factor=Span.at(pi))
         if name == "g":
             yield Meaning("plain", factor=Span.at(float(structure.weights[0].gravity) if structure.weights else 9.81))
+        is_product = name[:1] in self.described and self.is_symbol(name[1:])  # as RL is, for a writer who has an R
         if structure.kind == "cable" and re.fullmatch(r"H|[TF]_?[0oHh]|T_?x", name):
             pulls = (force for force in structure.reactions if force.direction.unit[0])
             yield from (replace(self._whole(force.name), direction=()) for force in pulls)
-        elif _ANY_REACTION.fullmatch(name) and spelling(name) not in self._answers:
+        elif _ANY_REACTION.fullmatch(name) and spelling(name) not in self._answers and not is_product:
             cables = [s.reactions[0] for s in structure.supports if s.kind == "cable"]
             segments = [member.name for member in structure.members[:8] if member.is_cable and name[0] == "T"]
             keys = [force.name for force in (cables if name == "T" and cables else structure.reactions[:8])]

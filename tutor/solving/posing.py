@@ -67,8 +67,8 @@ class Posing(Working):
             return [*lines, result]
         return [*lines, _gathered(form, Name(name), self.digits + 2), result]
 
-    def _apply(self, pick: Pick) -> Applied:
-        applied = super()._apply(pick)
+    def _apply(self, pick: Pick, together: tuple[str, ...]) -> Applied:
+        applied = super()._apply(pick, together)
         if applied.body.structure is self.structure:
             return applied
         return replace(applied, terms=tuple(map(self._with_values, applied.terms)))

@@ -9,6 +9,7 @@ from tutor.maths.tree import Expr
 from tutor.solving.elimination import Row
 from tutor.solving.solve import work
 from tutor.solving.steps import Applied, Line, Solution, Step
+from tutor.solving.working import outline
 from tutor.statics.laws import Equation, Projection, Term
 
 PLAIN_CHANGE = 0.1  # of a force; a slip that changes it less could pass for rounding
@@ -31,13 +32,12 @@ def with_a_slip(solution: Solution, seed: str) -> tuple[Solution, Slip] | None:
 
     options = sorted(enumerate(_options(solution)), key=lambda option: (lot(option[1][0]), lot(option[0])))
     for _, (kind, applied, true, terms) in options:
-        slipped = work(solution, miswritten={applied.gives: terms})
+        slipped = work(solution, miswritten={outline(applied.terms): terms})
         if _is_believable(slipped, solution):
             steps = tuple(step for step in slipped.steps if step.kind != "check")
-            index, line = next((i, line) for i, each, line in _equations(steps) if each.gives == applied.gives)
-            return replace(slipped, steps=steps), Slip(
-                kind, index, Equation(applied.body, applied.law), line.left, true.left
-            )
+            index, line = next((i, line) for i, each, line in _equations(steps) if each.terms == terms)
+            equation = Equation(applied.body, applied.law)
+            return replace(slipped, steps=steps), Slip(kind, index, equation, line.left, true.left)
     return None
 
 
@@ -51,30 +51,41 @@ def _is_believable(slipped: Solution, true: Solution) -> bool:
 
 
 def _equations(steps: Sequence[Step]) -> Iterator[tuple[int, Applied, Line]]:
-    """Each equation that gives one unknown, with its step and the line that first writes it."""
+    """Each equation, with its step and the line that first writes it."""
     for index, step in enumerate(steps):
         for line in (line for part in step.parts for passage in part.passages for line in passage.lines):
-            if isinstance(line.lead, Applied) and line.lead.gives:
+            if isinstance(line.lead, Applied) and step.kind != "check":
                 yield index, line.lead, line
 
 
 def _options(solution: Solution) -> Iterator[tuple[str, Applied, Line, tuple[Term, ...]]]:
     values = {name: answer.number for name, answer in solution.answers.items()}
     for index, applied, line in _equations(solution.steps):
-        step, name = solution.steps[index], applied.gives or ""
+        step = solution.steps[index]
         # Later steps rest on the true shape, and compatibility on unit systems that are independent.
-        if (step.move and step.move.why == "posed") or 0 < step.facts.get(
-            "index", 0
-        ) <= solution.classification.redundants:
+        is_posing = step.move and step.move.why == "posed"
+        if is_posing or 0 < step.facts.get("index", 0) <= solution.classification.redundants:
             continue
-        others, true = {other: value for other, value in values.items() if other != name}, values[name]
+        others = {name: value for name, value in values.items() if name not in applied.solves}
+        true = Row.collect(applied.terms, others)
         for kind, terms in _changes(applied.terms):
-            row = Row.collect(terms, others)
-            value = row.solve(name, {}) if row.coefficients.get(name) else None
-            # A reaction may be drawn either way, so a slip must change more than its sign.
-            change = value and (value - true if solution.answers[name].is_axial else abs(value) - abs(true))
-            if change and abs(change.sample) > PLAIN_CHANGE * abs(true.sample):
+            if _is_plain(Row.collect(terms, others), true, solution):
                 yield kind, applied, line, terms
+
+
+def _is_plain(row: Row, true: Row, solution: Solution) -> bool:
+    """Whether the slipped equation can still be solved, and for something clearly different."""
+    if len(true.coefficients) != 1:
+        # With the unknowns' terms as they were, the equations stay independent.
+        is_changed = abs((row.constant - true.constant).sample) > PLAIN_CHANGE * abs(true.constant.sample)
+        return bool(true.coefficients) and row.coefficients == true.coefficients and is_changed
+    (name,) = true.coefficients
+    if not row.coefficients.get(name):
+        return False
+    value, answer = row.solve(name, {}), solution.answers[name]
+    # A reaction may be drawn either way, so a slip must change more than its sign.
+    change = value - answer.number if answer.is_axial else abs(value) - abs(answer.number)
+    return bool(value) and abs(change.sample) > PLAIN_CHANGE * abs(answer.number.sample)
 
 
 def _changes(terms: tuple[Term, ...]) -> Iterator[tuple[str, tuple[Term, ...]]]:

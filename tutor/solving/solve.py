@@ -19,9 +19,8 @@ from tutor.solving.elastic import MOST_REDUNDANTS, Elastic
 from tutor.solving.posing import Posing
 from tutor.solving.routes import route_for
 from tutor.solving.steps import Reason, Solution, Step
-from tutor.solving.working import Working
+from tutor.solving.working import Miswritten, Working
 from tutor.statics.classification import Classification, classify
-from tutor.statics.laws import Term
 from tutor.statics.structure import Structure
 from tutor.statics.symmetry import find_mirror
 
@@ -63,9 +62,7 @@ def solve(
     return solution
 
 
-def work(
-    problem: Solution, castigliano: bool = False, miswritten: Mapping[str | None, tuple[Term, ...]] | None = None
-) -> Solution:
+def work(problem: Solution, castigliano: bool = False, miswritten: Miswritten | None = None) -> Solution:
     """The steps and answers of a problem that is in equilibrium, with any slips that are to be planted."""
     exercise, structure, refusal = problem.exercise, problem.structure, None
     working = (Posing if exercise.unknowns else Working)(exercise, structure, problem.method, problem.digits)

@@ -29,13 +29,13 @@ class Reason:
 
 @dataclass(frozen=True)
 class Applied:
-    """A law as applied to a free body. `centre` names the moment centre, and `gives` the one unknown, if any."""
+    """A law as applied to a free body. `centre` names the point that moments are taken about."""
 
     body: FreeBody
     law: Law
     terms: tuple[Term, ...]
     centre: str | None = None
-    gives: str | None = None
+    solves: tuple[str, ...] = ()  # the unknowns that it is there to find, alone or with other equations
 
 
 @dataclass(frozen=True)

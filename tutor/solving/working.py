@@ -1,6 +1,6 @@
 """Working a route: each move becomes a step, with exact values and the lines that find them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, groupby
 
@@ -25,6 +25,13 @@ from tutor.statics.structure import Force, Structure
 # Rounded numbers that are put into a line have this many more figures than the results.
 SPARE_DIGITS = range(2, 9)
 
+Miswritten = Mapping[Hashable, tuple[Term, ...]]  # planted slips: an equation's terms as written, by `outline`
+
+
+def outline(terms: Sequence[Term]) -> Hashable:
+    """The same for one equation each time that its problem is worked."""
+    return tuple((term.force.name, term.force.joint, term.coefficient) for term in terms)
+
 
 class Working:
     def __init__(
@@ -38,7 +45,7 @@ class Working:
         self.zeros: set[str] = set()  # found in earlier steps, and left out of later ones
         self.known: set[str] = set()  # before the present step
         self.moves: list[Move] = []
-        self.miswritten: Mapping[str | None, tuple[Term, ...]] = {}  # planted slips, by what their equations give
+        self.miswritten: Miswritten = {}
         self._forces = {force.name: force for force in (*structure.reactions, *structure.pin_forces)}
         self._centres: dict[Moments, str] = {}
         self._reproduced = True
@@ -46,7 +53,7 @@ class Working:
         self._sloped: set[str] = set()  # and whose slopes, from either end
 
     def step(self, move: Move) -> Step:
-        applied = [self._apply(pick) for pick in move.picks]
+        applied = [self._apply(pick, move.together) for pick in move.picks]
         elimination = self._solve(move, applied)
         for spare in SPARE_DIGITS:
             self._reproduced = True
@@ -62,11 +69,12 @@ class Working:
         self.zeros.update(name for name in move.solves if not self.values[name])
         return Step(move.kind, why, parts, move.solves, self.digits + spare, move)
 
-    def _apply(self, pick: Pick) -> Applied:
+    def _apply(self, pick: Pick, together: tuple[str, ...]) -> Applied:
         law = pick.equation.law
         centre = (law.joint or self._centre_name(law)) if isinstance(law, Moments) else None
-        terms = self.miswritten.get(pick.gives) or pick.equation.terms(self.zeros)
-        return Applied(pick.equation.body, law, terms, centre, pick.gives)
+        terms = pick.equation.terms(self.zeros)
+        written = self.miswritten.get(outline(terms), terms) if self.miswritten else terms
+        return Applied(pick.equation.body, law, written, centre, (pick.gives,) if pick.gives else together)
 
     def _centre_name(self, law: Moments) -> str:
         if law not in self._centres:
