@@ -2,21 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from math import isfinite
 
 from tutor.marking import asides
 from tutor.marking.arrows import readings, signs_for
-from tutor.marking.derived import standing_of_sum
+from tutor.marking.concluding import conclude
 from tutor.marking.elastic_names import FLEXIBILITY
-from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding, worst, wrong
+from tutor.marking.findings import CORRECT, Finding, worst
 from tutor.marking.formulas import SUM
-from tutor.marking.hanging import misplaced_lengths
 from tutor.marking.judge import Judge
-from tutor.marking.ledger import Belief, Definition, Ledger, Thread
+from tutor.marking.ledger import Definition, Ledger, Thread
 from tutor.marking.loadings import names_its_system
 from tutor.marking.meanings import Kind, Meaning, sign_for, spelling
+from tutor.marking.naming import Names
 from tutor.marking.relations import Calculator, Relation, is_stated
-from tutor.marking.spans import ZERO, Span, sign_of
+from tutor.marking.spans import sign_of
 from tutor.marking.statements import Chain, Claim, Side
 from tutor.marking.systems import index_of
 from tutor.marking.terms import has_constant, is_drowned
@@ -38,13 +37,17 @@ class Marker:
         self.next_claim: Claim | None = None
         self.column = 0  # of products, in a row of a virtual-work table
 
+    @property
+    def names(self) -> Names:
+        return Names(self.ledger, self.vocabulary, self.units[0], self.line)
+
     def chain(self, chain: Chain) -> Finding:
         ledger, sides = self.ledger, asides.without_running_totals(chain.sides[:MOST_LINKS], self.ledger)
         self.next_claim = chain.next_claim
         if not (chain.continues and ledger.thread):
             last = sides[-1].expr
-            ends_in_name = isinstance(last, Name) and (self._has_force(last) or not self._meanings(last.name))
-            if ends_in_name and len(sides) > 1 and not self._has_force(sides[0].expr):
+            ends_in_name = isinstance(last, Name) and (self.names.has_force(last) or not self.names.meanings(last.name))
+            if ends_in_name and len(sides) > 1 and not self.names.has_force(sides[0].expr):
                 sides = [Side(last), *sides[:-2], replace(sides[-2], sense=sides[-1].sense)]
             ledger.thread = Thread(sides[0].expr, sides[0].expr)
             sides = sides[1:]
@@ -53,32 +56,23 @@ class Marker:
         if kind is None and any(side.sense for side in sides):
             kind = "force"
         self.units = self._likeliest_units(sides)
-        findings, earlier = [], {key for key in self._keys_of(sides) if key in ledger.beliefs}
+        findings, earlier = [], {key for key in self.names.keys_of(sides) if key in ledger.beliefs}
         for index, side in enumerate(sides):
             later = [each.sense for each in sides[index + 1 :] if each.sense]
             findings.append(self._link(side, kind, bool(later) or chain.sense_follows, bool(later)))
         thread = ledger.thread
-        self._conclude(sides[-1].sense is not None if sides else False)
+        conclude(ledger, self.line, sides[-1].sense is not None if sides else False)
         if thread and thread.relation:
             # In F = G = 60, each force is given its value, unless G is only where F's size comes from.
             for side in sides[:-1]:
-                if isinstance(side.expr, Name) and self._has_force(side.expr) and not self._keys_of([side]) <= earlier:
+                if (
+                    isinstance(side.expr, Name)
+                    and self.names.has_force(side.expr)
+                    and not self.names.keys_of([side]) <= earlier
+                ):
                     findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
             ledger.thread = thread
-        return self._as_a_sum(worst(findings), thread)
-
-    def _as_a_sum(self, finding: Finding, thread: Thread | None) -> Finding:
-        """A sum of virtual work under the writer's own name is more than arithmetic, so it must be recognised."""
-        ledger = self.ledger
-        if not (thread and ledger.facts.systems.count) or finding not in (CORRECT, NOTE):
-            return finding
-        owns = (ledger.own.get(spelling(name)) for name in tree.names_in(thread.subject))
-        sums = [own.meanings[0] for own in owns if own and own.line == self.line and not own.checked]
-        return standing_of_sum(sums[0].factor, ledger) if sums and sums[0].kind != "angle" else finding
-
-    def _keys_of(self, sides: Sequence[Side]) -> set[str]:
-        names = (side.expr.name for side in sides if isinstance(side.expr, Name))
-        return {key for name in names for meaning in self._meanings(name) for key in meaning.keys}
+        return self.names.as_a_sum(worst(findings), thread)
 
     def _likeliest_units(self, sides: Sequence[Side]) -> list[tuple[float, float]]:
         """Those that the chain names come first, then those that the writer last used."""
@@ -91,57 +85,17 @@ class Marker:
             key=lambda u: ((FORCE, u[0]) not in sizes, (LENGTH, u[1]) not in sizes, u != self.ledger.units),
         )
 
-    def claim(self, claim: Claim) -> Finding:
-        ledger = self.ledger
-        latest = ledger.thread.relation.subject if ledger.thread and ledger.thread.relation else None
-        meanings: tuple[Meaning, ...] = latest[:1] if latest else ()
-        if claim.name:
-            meanings = ledger.loadings.likeliest_first({claim.name: self._meanings(claim.name)})[claim.name]
-        meaning = next((each for each in meanings if sign_for(claim.sense, each)), None)
-        if meaning is None or meaning.keys[0] not in ledger.facts.determined:
-            return NOTE
-        key, sign = meaning.keys[0], sign_for(claim.sense, meaning) * sign_of(meaning.factor.value)
-        belief, true = ledger.beliefs.get(key), sign_of(ledger.facts.values[key])
-        follows = belief and belief.tainted and (sign_of(belief.value.value) == sign or not belief.sense_given)
-        if sign != true and claim.tentative:
-            return NOTE
-        if belief:
-            turned = sign_of(belief.value.value) == -sign
-            value, signs = belief.value.scaled(-1 if turned else 1), (*belief.signs, sign)
-            tainted = belief.tainted or sign != true
-            value = value if tainted else Span.at(value.value)
-            ledger.believe(key, replace(belief, value=value, tainted=tainted, signs=signs, sense_given=True))
-        if follows and belief and belief.line == self.line:
-            return NOTE
-        return (
-            CORRECT
-            if sign == true
-            else CARRIED
-            if follows
-            else wrong("sense", name=Name(claim.name or key), is_axial=meaning.is_axial, said=sign)
-        )
-
-    def _meanings(self, name: str) -> tuple[Meaning, ...]:
-        definition = self.ledger.own.get(spelling(name))
-        meanings = definition.meanings if definition else self.vocabulary.meanings(name)
-        # Under the heading of a part, a pin's force is the one on that part.
-        in_hand = {body.name for each in self.ledger.scope.bodies if not each.is_whole for body in each.bodies}
-        in_hand.update(filter(None, [self.ledger.scope.strut]))
-        own = tuple(meaning for meaning in meanings if meaning.body in in_hand)
-        return (*own, *(meaning for meaning in meanings if not meaning.body)) if own else meanings
-
-    def _has_force(self, expr: Expr) -> bool:
-        return any(m.keys and (m.system or not m.guessed) for name in tree.names_in(expr) for m in self._meanings(name))
-
     def _link(self, side: Side, kind: Kind | None, sense_follows: bool, restated: bool) -> Finding:
         ledger, thread = self.ledger, self.ledger.thread
         assert thread
         left, right = thread.subject, side.expr
         names = list(dict.fromkeys([*tree.names_in(left), *tree.names_in(right)]))
-        meanings = ledger.loadings.likeliest_first({name: self._meanings(name) for name in names})
+        meanings = ledger.loadings.likeliest_first({name: self.names.meanings(name) for name in names})
         if isinstance(left, Name):
             settled = (
-                thread.relation and not self._has_force(thread.last) and thread.relation.reading.names[left.name][:1]
+                thread.relation
+                and not self.names.has_force(thread.last)
+                and thread.relation.reading.names[left.name][:1]
             )
             # A unit load of 1 kN gives forces in kN.
             in_hand = ledger.loadings.order[0] if kind == "force" else ""
@@ -149,16 +103,16 @@ class Marker:
             meanings[left.name] = settled or of_kind or meanings[left.name]
         self._for_capacity(meanings, left)
         strange = [name for name in names if not meanings[name]]
-        if strange and not self._guess_angles(strange, meanings, left, right):
-            return self._define(strange, meanings, side, kind)
+        if strange and not self.names.guess_angles(strange, meanings, left, right):
+            return self.names.define(strange, meanings, side, kind)
         ledger.enter([key for each in meanings.values() for key in each[0].keys])
         groups = list(self._relations(meanings, side, sense_follows, restated))
         groups = [group for group in groups if not self._strays(group[0])] or groups
         true = next(filter(None, ([r for r in group if r.holds(ledger.facts.spans)] for group in groups)), None)
-        if not true and (renamed := self._redefinable(left, meanings, thread)):
+        if not true and (renamed := self.names.redefinable(left, meanings, thread)):
             ledger.own.pop(spelling(renamed), None)
-            return self._define([renamed], meanings, side, kind)
-        if self._has_force(tree.Sum((left, right))):
+            return self.names.define([renamed], meanings, side, kind)
+        if self.names.has_force(tree.Sum((left, right))):
             ledger.own |= {
                 name: replace(ledger.own[name], used=True) for name in ledger.own.keys() & map(spelling, names)
             }
@@ -174,7 +128,7 @@ class Marker:
         guessed = [name for name, (meaning, _) in fitting[0].reading.names.items() if meaning.guessed]
         if finding.status == "wrong" and guessed:
             is_system = fitting[0].reading.names[guessed[0]][0].system
-            return Finding("unread", Reason("other-releases")) if is_system else self._unknown(guessed[0])
+            return Finding("unread", Reason("other-releases")) if is_system else self.names.unknown(guessed[0])
         if true:
             holding = (group for group in groups if any(each.holds(ledger.facts.spans) for each in group))
             self._narrow(groups, holding, true[0])
@@ -196,7 +150,7 @@ class Marker:
             return False
         names = relation.reading.names
         is_unit = any(meaning.system and meaning.kind == "plain" for meaning, _ in names.values())
-        return is_unit and not any(names_its_system(self._meanings(name)) for name in names)
+        return is_unit and not any(names_its_system(self.names.meanings(name)) for name in names)
 
     def _for_capacity(self, meanings: dict[str, tuple[Meaning, ...]], left: Expr) -> None:
         """An equation in the load alone is about its greatest value, or one of its bounds."""
@@ -248,7 +202,8 @@ class Marker:
             first = next(iter(tags.values()))
             self.ledger.loadings = replace(
                 loadings.within("" if first == "X" else first),
-                named=loadings.named | {tag for name, tag in tags.items() if names_its_system(self._meanings(name))},
+                named=loadings.named
+                | {tag for name, tag in tags.items() if names_its_system(self.names.meanings(name))},
                 is_real=not any(tags.values()) and (loadings.is_real or has_constant(relation)),
             )
 
@@ -292,11 +247,11 @@ class Marker:
             usual = [earlier[1]] if earlier else sorted(filter(None, drawn), reverse=True) or signs_for(meaning, ledger)
             return (usual[0],) if len(usual) == 1 and self._claimed(meaning) == usual[0] else (usual[0], -usual[0])
         if earlier:
-            return (earlier[1],) if not self._has_force(thread.last if thread else side.expr) else ()
+            return (earlier[1],) if not self.names.has_force(thread.last if thread else side.expr) else ()
         if (
             None in drawn
             and is_stated(side.expr)
-            and not self._has_force(side.expr)
+            and not self.names.has_force(side.expr)
             and meaning.keys[0] not in ledger.beliefs
         ):
             # With no equation to show an arrow, a minus sign means compression, or against the axis.
@@ -310,103 +265,7 @@ class Marker:
     def _claimed(self, meaning: Meaning) -> int:
         """The sign that the words after the chain give this force, if they speak of it."""
         claim = self.next_claim
-        is_own = claim and (not claim.name or any(each.keys == meaning.keys for each in self._meanings(claim.name)))
-        return sign_for(claim.sense, meaning) if claim and is_own else 0
-
-    def _conclude(self, has_sense: bool) -> None:
-        """If the chain gave a force its value, the writer believes that from now on."""
-        ledger, thread = self.ledger, self.ledger.thread
-        relation = thread.relation if thread else None
-        if not (thread and relation and relation.subject and relation.subject[0].is_signed):
-            return
-        meaning, sign = relation.subject
-        key, others = meaning.keys[0], relation.keys[1:]
-        if any(other not in ledger.beliefs for other in others):
-            if isinstance(thread.last, Name) and len(others) == 1:
-                ledger.equalities += ((key, others[0]),)
-            return
-        if not (meaning.is_whole_force or meaning.body) and key in ledger.facts.structure.member_named:
-            return
-        calculate = Calculator(ledger.yardsticks, relation.reading, ledger.values, relation.tainted)
-        scale = sign * relation.reading.scale(meaning) / meaning.factor.value
-        value = calculate(relation.right, relation.tainted and is_stated(relation.right)).scaled(scale)
-        if not isfinite(value.value):
-            return
-        earlier = ledger.beliefs.get(key)
-        name = relation.left.name if isinstance(relation.left, Name) else ""
-        drawn = [arrows[name] * meaning.sign for arrows in ledger.scope.arrows if name in arrows][:1]
-        drawn += earlier.signs if earlier and earlier.scope == ledger.scope.number else ()
-        sign *= meaning.sign
-        signs = tuple(dict.fromkeys([*drawn, sign] if has_sense else [sign, *drawn[1:]]))
-        given = has_sense or bool(earlier and earlier.sense_given)
-        tainted = relation.tainted or (ledger.is_tainted(others) and not value.holds(ledger.facts.values[key]))
-        fixed = None
-        if capacity := ledger.facts.exercise.capacity:
-            unloaded = {**relation.reading.names, capacity.symbol: (Meaning("force", factor=ZERO), 1)}
-            fixed = replace(calculate, reading=replace(relation.reading, names=unloaded))(relation.right).scaled(scale)
-        ledger.believe(key, Belief(value, tainted, signs, ledger.scope.number, self.line, given, fixed))
-        if tainted and meaning.kind == "length":
-            ledger.yardsticks.mistaken += tuple(misplaced_lengths(ledger))
-
-    def _guess_angles(self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], *sides: Expr) -> bool:
-        """An angle that is marked only on the writer's sketch may be any slope of the forces beside it."""
-        calls = [
-            node for side in sides for node in tree.walk(side) if isinstance(node, Call) and node.function != "sqrt"
-        ]
-        keys = [key for each in meanings.values() for meaning in each[:1] for key in meaning.keys]
-        if (
-            not keys
-            or len(strange) > 2
-            or not all(any(call.argument == Name(name) for call in calls) for name in strange)
-        ):
-            return False
-        angles = self.ledger.facts.slopes_near(keys)
-        meanings |= dict.fromkeys(strange, tuple(Meaning("angle", factor=Span.at(a), guessed=True) for a in angles))
-        return bool(angles)
-
-    def _redefinable(self, left: Expr, meanings: dict[str, tuple[Meaning, ...]], thread: Thread) -> str | None:
-        """The writer's own name, where a false equation for it can only mean that it now stands for something else."""
-        names = tree.names_in(left)
-        if len(names) != 1 or thread.relation or spelling(names[0]) not in self.vocabulary.own:
-            return None
-        definition = self.ledger.own.get(spelling(names[0]))
-        if definition:
-            stale = definition.used or definition.line < self.line - 1 or not definition.checked
-            return names[0] if stale and not definition.meanings[0].keys else None
-        return (
-            names[0]
-            if all(m.guessed or m.kind == "count" or (names == ["g"] and m.kind == "plain") for m in meanings[names[0]])
-            else None
+        is_own = claim and (
+            not claim.name or any(each.keys == meaning.keys for each in self.names.meanings(claim.name))
         )
-
-    def _define(
-        self, strange: list[str], meanings: dict[str, tuple[Meaning, ...]], side: Side, kind: Kind | None
-    ) -> Finding:
-        ledger, thread, name = self.ledger, self.ledger.thread, strange[0]
-        assert thread
-        left, right = (side.expr, thread.subject) if side.expr == Name(name) else (thread.subject, side.expr)
-        # In tan θ = AB/BC, the names are lengths.
-        forces = [each for each, options in meanings.items() if each not in strange and all(m.keys for m in options)]
-        forces = [each for each in forces if meanings[each][0].system != "X"]
-        for each in strange:
-            if self.vocabulary.looks_like_a_force(each) or side.sense in ("T", "C"):
-                return self._unknown(each)
-        is_circular = left == Name(name) and name in tree.names_in(right)
-        if len(strange) > 1 or (forces and left != Name(name)) or is_circular:
-            # A general formula, such as M = F d, says nothing that can be checked.
-            return self._unknown(strange[-1]) if any(self._has_force(Name(each)) for each in forces) else NOTE
-        known = {each: options for each, options in meanings.items() if each != name}
-        if left != Name(name) or kind in ("length", "angle"):
-            known = {each: tuple(sorted(options, key=lambda m: m.kind != "length")) for each, options in known.items()}
-        reading = next(readings(known, ledger, self.units[:1]))[0]
-        finding = asides.define(name, Relation(left, right, reading, ledger.yardsticks), kind, ledger, self.line)
-        if finding is None:
-            return self._unknown(name)
-        names = {**reading.names, name: (self._meanings(name)[0], 1)}
-        relation = Relation(thread.subject, side.expr, replace(reading, names=names), ledger.yardsticks, self.line)
-        ledger.thread = Thread(thread.subject, side.expr, relation, finding.status != "carried")
-        return finding
-
-    def _unknown(self, name: str) -> Finding:
-        near = self.vocabulary.nearest(name)
-        return Finding("unread", Reason("unknown-name", {"name": name, "near": near and Name(near)}))
+        return sign_for(claim.sense, meaning) if claim and is_own else 0

@@ -10,7 +10,8 @@ from tutor.exercise.exercise import Exercise
 from tutor.exercise.reader import with_values
 from tutor.exercise.text_files import LARGEST, plain
 from tutor.marking.chains import Marker
-from tutor.marking.descriptions import named_releases
+from tutor.marking.concluding import judged_claim
+from tutor.marking.descriptions import keeps_primary, named_releases
 from tutor.marking.facts import Facts
 from tutor.marking.findings import NOTE, Finding, Status, worst
 from tutor.marking.ledger import Ledger
@@ -43,7 +44,7 @@ def check(exercise: Exercise, working: str, *, name: str = "working") -> Marking
     exercise = _as_the_writer_takes_it(_on_their_sheet(exercise, lines, name), working)
     facts = _facts(exercise)
     if releases := named_releases(working, Vocabulary(facts)):
-        facts = _facts(exercise, releases)
+        facts = _facts(exercise, releases, keeps_primary(working, facts))
     vocabulary, ledger = Vocabulary(facts), Ledger(facts)
     read = read_working(lines, vocabulary)
     units, ledger.unsaid = _working_units(exercise, read)
@@ -165,7 +166,7 @@ def _marked(statement: Statement, marker: Marker) -> Finding:
         case Convention():
             ledger.declare(statement)
         case Claim():
-            return marker.claim(statement)
+            return judged_claim(statement, marker.names)
         case Unreadable(text):
             ledger.thread = None
             return Finding("unread", Reason("unreadable", {"text": text[:80]}))

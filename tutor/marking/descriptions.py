@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tutor.marking.facts import angle_between
+from tutor.marking.facts import Facts, angle_between
 from tutor.marking.meanings import Meaning, spelling
 from tutor.marking.normalising import normalised
 from tutor.marking.spans import Span
@@ -30,6 +30,7 @@ _FORCES = (
 RELEASING = re.compile(
     r"(?i:\b(?:redundants?|releas|remov|cut(?:ting)?\b))|\bX_?\d?(?: is | *= *(?=[^\W\d]+\b *(?:,|$)))"
 )
+_ON_PRIMARY = r"\b(?:use|using|on|of) the (?:same )?(?:primary|released)"
 _MENTION = re.compile(r"(?i:(hori|vert)\w+ )?(?i:reaction|thrust|support|roller) at (\w+)|\b[A-Z]\w+")
 
 
@@ -48,6 +49,13 @@ def named_releases(working: str, vocabulary: Vocabulary) -> tuple[str, ...]:
         if len(chosen := tuple(dict.fromkeys(gathered))) >= degree:
             return chosen if len(chosen) == degree and can_spare(facts.structure, chosen) else ()
     return ()
+
+
+def keeps_primary(working: str, facts: Facts) -> bool:
+    """Whether the writer says that the unit load for a deflection goes on their primary truss, as any would do."""
+    elasticity, text = facts.exercise.elasticity, " ".join(working.split())
+    joints = (re.escape(each.joint) for each in (elasticity.deflections if elasticity else ()))
+    return any(re.search(rf"(?i:unit )[^.]{{0,60}} at {joint}\b.{{0,120}}{_ON_PRIMARY}", text) for joint in joints)
 
 
 def described_names(working: str, vocabulary: Vocabulary) -> dict[str, tuple[Meaning, ...]]:

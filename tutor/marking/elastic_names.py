@@ -53,11 +53,9 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
 
 def in_systems(real: Meaning, indices: Iterable[int], facts: Facts) -> Iterator[Meaning]:
     """The same force in the primary truss or under unit loads. The writer may have released another force."""
-    systems = facts.systems
-    degree, found = len(systems.released), []
+    systems, found = facts.systems, []
     for index in (index for index in indices if real.keys and index in systems.structures):
-        # With several redundants, only the releases that the writer names are known.
-        unsure = degree > 1 and (not systems.is_named or index > degree)
+        unsure = systems.is_unsure(index)
         for prefix, tag in zip(systems.prefixes, systems.tags(index), strict=True):
             keys = tuple(systems.key(key, index, prefix) for key in real.keys)
             found.append(replace(real, kind="plain" if index else "force", keys=keys, guessed=unsure, system=tag))

@@ -56,7 +56,7 @@ def angle_between(first: Collection[float], second: Collection[float]) -> float:
 
 
 class Facts:
-    def __init__(self, exercise: Exercise, releases: tuple[str, ...] = ()) -> None:
+    def __init__(self, exercise: Exercise, releases: tuple[str, ...] = (), keeps_primary: bool = False) -> None:
         """`releases` are the redundants, where the writer has named their own."""
         self.exercise, self.structure = exercise, exercise.evaluated
         self.classification = classify(self.structure)
@@ -72,7 +72,7 @@ class Facts:
             self.values |= {name: float(answer.evaluated) for name, answer in self.answers.items()}
             self.determined.update(self.answers)
         named = exercise.elasticity.releases if exercise.elasticity else ()
-        self.systems = Systems(self.structure, steps, releases or named, bool(releases))
+        self.systems = Systems(self.structure, steps, releases or named, bool(releases), keeps_primary)
         others = dict(self.systems.other_releases(self.values))
         self.values |= others
         self.determined.update(others)

@@ -73,7 +73,9 @@ class Loadings:
 
         def ordered(options: Options) -> Options:
             # Once a writer has f_AB for the unit load's force, F_AB is the real one.
-            is_real = is_named and index_of(tag) and options and options[0].is_axial and not options[0].system
+            is_real = (
+                is_named and index_of(tag) is not None and options and options[0].is_axial and not options[0].system
+            )
             if is_real or not (tag and options and options[0].keys):
                 return options
             return tuple(sorted(options, key=lambda m: (m.system != tag, index_of(m.system) != index_of(tag))))

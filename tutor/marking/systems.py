@@ -24,10 +24,15 @@ class Systems:
     """A system's tag is its number, after `F_AB:` if AB is released instead, and `-` if its unit load is reversed."""
 
     def __init__(
-        self, structure: Structure, steps: Collection[Step], releases: Collection[str], is_named: bool
+        self,
+        structure: Structure,
+        steps: Collection[Step],
+        releases: Collection[str],
+        is_named: bool,
+        keeps_primary: bool,
     ) -> None:
-        """The releases are `is_named` if they are the writer's own."""
-        self.real, self.is_named = structure, is_named
+        """The releases are `is_named` if they are the writer's own, who `keeps_primary` if deflections use them too."""
+        self.real, self.is_named, self.keeps_primary = structure, is_named, keeps_primary
         self.structures: dict[int, Structure] = {
             step.facts["index"]: part.picture.structure
             for step in steps
@@ -43,6 +48,11 @@ class Systems:
 
     def tags(self, index: int) -> list[str]:
         return [f"{prefix}{index}" for prefix in self.prefixes]
+
+    def is_unsure(self, index: int) -> bool:
+        """With several redundants, only the releases that the writer names are known."""
+        degree = len(self.released)
+        return degree > 1 and not (self.is_named if index <= degree else self.keeps_primary)
 
     @property
     def unnamed(self) -> frozenset[str]:
