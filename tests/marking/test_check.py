@@ -18,7 +18,6 @@ FALLS_SHORT = (
     "exam-hands: masses used as weights",
     "strain energy with a short diagonal",
     # A slip in an inequality, or in a sum under the writer's own name, is blamed where it first gives a result.
-    "multiplied instead of divided",
     "stretches first, with two separate slips",
     "the cut bar left out of the flexibility",
     "short bar treated as long",

@@ -172,7 +172,8 @@ def _marked(statement: Statement, marker: Marker) -> Finding:
             return Finding("unread", Reason("unreadable", {"text": text[:80]}))
         case Chain(tentative=True):
             trial = Marker(ledger.copy(), marker.vocabulary, marker.units, marker.line)
-            if (finding := trial.chain(statement)).status == "correct" and not trial.revisions:
+            finding = trial.chain(statement)
+            if finding.status in ("correct", "carried" if statement.is_bound else None) and not trial.revisions:
                 marker.ledger = trial.ledger
                 return finding
             ledger.thread = None

@@ -98,6 +98,9 @@ class Clauses:
 
     def _run(self, start: int, end: int) -> Iterator[Statement]:
         run, before = self.tokens[start:end], self._at(start - 1)
+        if bound := self._bound(start, end):
+            yield bound
+            return
         # In F = 334 > 300, the equation is checked and the comparison passed over.
         stated = list(takewhile(lambda token: token.kind != "compare", run))
         run = stated if any(token.kind == "equals" for token in stated[1:-1]) else run
@@ -115,8 +118,13 @@ class Clauses:
                     yield Unreadable(written)
                 return
         groups = [list(group) for equals, group in groupby(run, lambda token: token.kind == "equals") if not equals]
-        if run[-1].kind == "equals" and self._at(end).kind in ("word", "law", "sense"):
+        in_words = self._at(end).kind in ("word", "law", "sense") or self._at(end).text == "("
+        if run[-1].kind == "equals" and in_words:
             if len(groups) < 2:
+                # In P = min(20, 24) = 20, what comes after the words is still about P.
+                resumes = any(token.kind == "equals" for token in self.tokens[end:]) and len(run) == 2
+                if resumes and run[0].kind == "NAME" and not self._is_oblique(start):
+                    yield Chain((Side(Name(run[0].text)),))
                 return
         elif run[-1].kind == "equals":
             groups.append([])
@@ -144,6 +152,23 @@ class Clauses:
             # AB and CD = 10 kN may give both their value.
             for place in self._listed(start, -1)[1:]:
                 yield Chain((Side(Name(self.tokens[place].text)), read[-1]), tentative=True)
+
+    def _bound(self, start: int, end: int) -> Chain | None:
+        """An inequality in the load to be made greatest is marked as the equation at its limit."""
+        capacity, run = self.vocabulary.facts.exercise.capacity, self.tokens[start:end]
+        signs = [token for token in run if token.kind in ("equals", "compare")]
+        if not (capacity and signs) or [sign for sign in signs if sign.kind == "compare"] != signs[:1]:
+            return None
+        groups = [list(group) for is_sign, group in groupby(run, lambda token: token in signs) if not is_sign]
+        sides = [side for group in groups if (side := self._side(group))]
+        if len(sides) <= len(signs) or all(token.text != capacity.symbol for token in groups[0]):
+            return None
+        # Only a ceiling on the load itself can be wrong: any other may just say where a force changes sense.
+        before = self._at(start - 1)
+        is_ceiling = len(groups[0]) == 1 and signs[0].text in "≤<" and sides[-1].expr != NOUGHT
+        is_plain = before.kind != "word" or before.text.lower() in _CONNECTIVES
+        is_plain &= not any(token.kind == "sense" for token in self.tokens[end:])
+        return Chain(tuple(sides), tentative=not (is_ceiling and is_plain), is_bound=True)
 
     def _side(self, tokens: Sequence[Token]) -> Side | None:
         senses = [token.text for token in tokens if token.kind == "sense"]

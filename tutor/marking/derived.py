@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations, product
 
 from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding
-from tutor.marking.hanging import segment_lengths
+from tutor.marking.hanging import hanging_values, segment_lengths
 from tutor.marking.ledger import Ledger
 from tutor.marking.spans import Span, sign_of, total
 from tutor.marking.vocabulary import ROUNDED
@@ -16,11 +16,12 @@ def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[st
     facts, values, name = ledger.facts, ledger.values, wanted[0]
     capacity = facts.exercise.capacity
     if name == "T_max":
-        yield {**values, name: max(values[member.name].size() for member in facts.structure.members)}
+        for own in (values, *(hanging_values(ledger) if ledger.has_slipped else ())):
+            yield {**values, name: max(own[member.name].size() for member in facts.structure.members)}
     elif name == "L_total":
         yield {**values, name: total(segment_lengths(ledger))}
     elif capacity and name == capacity.name:
-        yield from ({**values, name: bound} for bound in sorted(_bounds(ledger))[:1])
+        yield from ({**values, name: bound} for bound in sorted(own_bounds(ledger))[:1])
     elif facts.systems.count:
         for prefix in _prefixes(ledger):
             yield from _Elastic(ledger, prefix, values).results(wanted, _tabled(ledger))
@@ -59,7 +60,7 @@ def _tabled(ledger: Ledger) -> list[Span]:
     return [total(cell for (own, _), cell in ledger.products.items() if own == column) for column in sorted(columns)]
 
 
-def _bounds(ledger: Ledger) -> Iterator[Span]:
+def own_bounds(ledger: Ledger) -> Iterator[Span]:
     """On the greatest load, from each limit and the force as the writer has it in terms of the load."""
     facts = ledger.facts
     assert facts.exercise.capacity
@@ -121,7 +122,8 @@ class _Elastic:
         for name, (_, free) in self.facts.stretches.items():
             yield from (Span.at(free), self._stretch(name, self.values, False), self._stretch(name, self.values, True))
         members = self._in_members(self.values)
-        yield total(self._stretch(name, self.values, False).times(force) for name, force in members).scaled(0.5)
+        energies = [self._stretch(name, self.values, False).times(force).scaled(0.5) for name, force in members]
+        yield from (*energies, total(energies))
 
     def _redundants(self, tabled: Sequence[Span]) -> Iterator[list[Span]]:
         """As compatibility gives them, then as the writer's table does, then as the writer has them."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from tutor.marking.facts import Facts
-from tutor.marking.meanings import Meaning, spelling
+from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.spans import Span
 from tutor.marking.systems import reversed_tag
 from tutor.statics.structure import Member
@@ -48,7 +48,8 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
         area = float(own.area or 0)
         modulus = float(own.rigidity) / area if area else 0
         known = {"EA": [float(own.rigidity)], "A": [area, area * small**2], "E": [modulus, modulus / small**2]}
-        yield from (Meaning("plain", factor=Span.at(size)) for size in known.get(text.replace("AE", "EA"), ()) if size)
+        kind: Kind = "force" if len(text) > 1 else "plain"
+        yield from (Meaning(kind, factor=Span.at(size)) for size in known.get(text.replace("AE", "EA"), ()) if size)
 
 
 def in_systems(real: Meaning, indices: Iterable[int], facts: Facts) -> Iterator[Meaning]:

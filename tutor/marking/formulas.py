@@ -5,7 +5,7 @@ import re
 SUM = "Σ"  # the writer's own name for whatever such a formula comes to
 SUM_IN_TEXT = "W_sum"  # which the lexer cannot take for a law
 
-_FORMULA = re.compile(r"∂|(?:Σ|\b[Ss]um\b)(?![ _(]*(?:of|[Mm]))[^=]*L")
+_FORMULA = re.compile(r"∂|\bd[UNF]\w*/d[A-Z]|(?:Σ|\b[Ss]um\b)(?![ _(]*(?:of|[Mm]))[^=]*L")
 
 
 def without_formulas(text: str) -> str:

@@ -7,12 +7,13 @@ from itertools import chain
 from tutor.marking import asides, repairs
 from tutor.marking.arrows import signs_for
 from tutor.marking.comparing import compared
-from tutor.marking.derived import derived_values
+from tutor.marking.derived import derived_values, own_bounds
 from tutor.marking.findings import CARRIED, CORRECT, Finding, wrong
 from tutor.marking.following import World, own_worlds, slopes, sound_worlds, wanted_in, world_of
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation, is_stated
 from tutor.marking.spans import Span
+from tutor.maths.tree import Name
 from tutor.solving.steps import Reason
 
 Verdict = tuple[Finding, list[Relation]]
@@ -92,6 +93,9 @@ class Judge:
         calculate = relations[0].calculator({capacity.name: Span.at(self.facts.constants[capacity.symbol])}, True)
         sides = [calculate(side).size().scaled(relations[0].reading.force) for side in relations[0].sides]
         if ledger.has_slipped and ledger.bounds and sides[1].meets(min(ledger.bounds)):
+            return relations[:1]
+        is_a_bound = ledger.has_slipped and relations[0].left == Name(capacity.symbol)
+        if is_a_bound and any(map(sides[1].meets, own_bounds(ledger))):
             return relations[:1]
         wrong_forces = (belief.value.size() for belief in ledger.beliefs.values() if belief.tainted)
         return relations[:1] * any(side.meets(force) for force in wrong_forces for side in sides)

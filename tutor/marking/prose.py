@@ -38,7 +38,10 @@ UNIT_LOAD = re.compile(
 )
 _REAL_LOAD = re.compile(r"\b(?:primary|released|(?:real|actual|given|applied) (?:load|force|system))", re.IGNORECASE)
 _FINAL = re.compile(r"\b(?:final|superpos|results?\b|answers?\b|compatib)", re.IGNORECASE)
-_ASSUMING = r"\b(assum\w*|suppos\w*|tak(e|en|ing)|treat\w*|draw\w*|consider\w*|guess\w*|let)\b"
+_ASSUMING = (
+    r"\b(assum\w*|suppos\w*|tak(e|en|ing)|treat\w*|draw\w*|consider\w*|guess\w*|let)\b"
+    r"|\b(joint|section|cut) [^=]*[,:(] *all (in )?(tensi|compress)\w*\W*$"
+)
 
 
 def rephrased(text: str, vocabulary: Vocabulary) -> str:
@@ -56,6 +59,14 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
     if letters := "".join(sorted({*"hvxyz"} - {*vocabulary.own, *vocabulary.facts.constants})):
         text = swap(rf"\((?P<name>{_NAME})\)_?(?P<axis>(?!x ?[\w(√])[{letters}])(?!\w)", "{name}{axis}", text)
     said = r"(?= *(?:=|:|is\b))"
+    greatest = r"(?i:max(?:imum)?\.?|greatest|largest)"
+    text = swap(rf"\b{greatest} (?:(?:value of|load|tension) )?(?P<name>{_NAME}){said}", "{name}_max", text)
+    text = swap(rf"\b(?P<name>{_NAME})[ ,]\(?max\)?{said}", "{name}_max", text)
+    if vocabulary.facts.systems.count:
+        # N⁰_AB is in the primary truss, but N²_AB is a square unless it is being given its value.
+        raised = r"(?:°|\^(?P<open>\(+)?(?P<index>[01]|2(?=\)*\w* *=))(?(open)\){1,2}))"
+        for pattern in (rf"{raised}_?(?P<member>[A-Z]\w+)", rf"_?(?P<member>[A-Z]\w+){raised}(?![\d.])"):
+            text = re.sub(rf"\b(?P<letter>[FPNS]){pattern}", lambda match: _in_system(match, vocabulary), text)
     axis, named = r"(?P<axis>horizontal|vertical|x|y)", rf"(?P<name>{_NAME})"
     reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "
     text = swap(rf"{reaction}(?:the )?(?:support |joint |pin |roller )?){named}{said}", "R_{name}{axis}", text)
@@ -66,6 +77,13 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
         listed = r"(?i:\b(?:bar|member)s )((?:\d+(?:, | and |, and ))+\d+)(?= are\b)"
         text = re.sub(listed, lambda match: re.sub(r"\d+", r"S_\g<0>", match[1]), text)
     return swap(r"(?i:\b(?:bar|member) )(?P<name>\d+)(?= *(?:=|:|is\b))", "S_{name}", text)
+
+
+def _in_system(match: re.Match[str], vocabulary: Vocabulary) -> str:
+    index = match["index"] or "0"
+    is_square = index == "2" and vocabulary.facts.classification.redundants < 2
+    name = f"{match['letter']}{index}_{match['member']}"
+    return name if vocabulary.is_force(name) and not is_square else match[0]
 
 
 def context_of(text: str, vocabulary: Vocabulary) -> tuple[list[Statement], str]:

@@ -51,6 +51,7 @@ def read_working(lines: Sequence[str], vocabulary: Vocabulary) -> list[Line]:
 def _learn_habits(texts: Sequence[str], vocabulary: Vocabulary) -> None:
     whole = "\n".join(texts)
     if vocabulary.facts.systems.count:
+        vocabulary.has_energies = bool(re.search(r"(?i:energy|castigliano)|\bU *=", whole))
         said = re.search(r"(?i)unit|virtual|dummy|primary|releas|redundant", whole) or UNIT_LOAD.search(whole)
         is_named = any(names_its_system(vocabulary.meanings(name)) for name in set(_DEFINED.findall(whole)))
         vocabulary.has_systems = bool(said) or is_named

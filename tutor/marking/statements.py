@@ -57,6 +57,7 @@ class Chain:
     sides: tuple[Side, ...]
     continues: bool = False  # it began with =
     tentative: bool = False  # the prose before it may change its meaning, so it is never called wrong
+    is_bound: bool = False  # it was written with ≤, of the load to be made greatest
     sense_follows: bool = False
     next_claim: "Claim | None" = None
 

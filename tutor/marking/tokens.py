@@ -233,10 +233,11 @@ class Lexer:
 
     def _piece(self, text: str, rest: str, after_value: bool) -> Iterator[Token]:
         vocabulary = self.vocabulary
+        is_taken = vocabulary.is_symbol(text) or (text == "k" and text in vocabulary.own)
         if text.lower() in FUNCTIONS:
             function = FUNCTIONS[text.lower()]
             yield Token("ROOT" if function == "sqrt" else "FUNCTION", function)
-        elif after_value and (text == "MN" or text.lower() in UNITS) and not vocabulary.is_symbol(text):
+        elif after_value and (text == "MN" or text.lower() in UNITS) and not is_taken:
             yield Token("UNIT", UNITS.get(text.lower(), text))
         elif re.fullmatch(_NUMBER, text):
             if not rest[:1].isdigit() and rest[:1] != ".":

@@ -27,6 +27,7 @@ class Vocabulary:
         self.own: set[str] = set()  # spellings that the writer defines somewhere
         self.described: dict[str, tuple[Meaning, ...]] = {}  # names that the writer defines in words
         self.has_systems = False  # whether the working speaks of unit loads or a primary truss
+        self.has_energies = False  # whether U is strain energy, and not a force under a unit load
         self._unknowns = set(map(spelling, facts.exercise.unknowns.symbols if facts.exercise.unknowns else ()))
         self.bare_is_length = False  # as it is for a writer who puts a letter before each member's force
         self._between = {frozenset(member.ends): member for member in self.structure.members}
@@ -76,6 +77,8 @@ class Vocabulary:
     def looks_like_a_force(self, name: str) -> bool:
         """Whether an unknown name is shaped like one of the structure's, and so cannot be the writer's own."""
         numbered = any(m.is_named and m.name[0] == name[0] for m in self.structure.members) and name[-1].isdigit()
+        if re.fullmatch(r"[WPQ]_?[xy]", name):  # a load's components, unless the letter is a point's
+            return bool(self.point(name[0]))
         return numbered or bool(re.fullmatch(r"[FTPNS]_?([A-Z]\d*){2,3}|F_?[a-z]{2}|[A-Z]_?[xy]|[RVH]_?[A-Z]", name))
 
     def nearest(self, name: str) -> str | None:
@@ -100,6 +103,8 @@ class Vocabulary:
             return
         if text.startswith("∠"):
             yield from self._angles(text[1:])
+            return
+        if self.has_energies and text[:1] == "U" and self._any_member(text[1:]):
             return
         elastic = list(elastic_meanings(text, self.facts, self._any_member)) if exercise.elasticity else []
         if text in self._answers and not any(meaning.system for meaning in elastic):
