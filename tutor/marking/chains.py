@@ -72,7 +72,7 @@ class Marker:
                 ):
                     findings.append(self.chain(replace(chain, sides=(Side(side.expr), sides[-1]), continues=False)))
             ledger.thread = thread
-        return self.names.as_a_sum(worst(findings), thread)
+        return self.names.as_a_sum(worst(findings), thread, sides)
 
     def _likeliest_units(self, sides: Sequence[Side]) -> list[tuple[float, float]]:
         """Those that the chain names come first, then those that the writer last used."""

@@ -67,6 +67,8 @@ def compared(relations: Sequence[Relation], ledger: Ledger) -> tuple[Finding, li
     fitting = [entry[3] for entry in sorted(scored, key=lambda entry: -entry[0]) if entry[0] > best - 0.2]
     if fault.code == "angle":
         _note_angle(fault, ledger)
+    if fault.code == "mass":
+        _note_masses(ledger)
     code = "not-reversed" if fault.code == "sign" and _is_from_another_part(fault.force, ledger) else fault.code
     return wrong(code, balance.equation, force=fault.force, term=fault.term), list(dict.fromkeys(fitting))
 
@@ -80,6 +82,15 @@ def _note_angle(fault: _Fault, ledger: Ledger) -> None:
         angle = angles[0]
         slope = degrees(acos(min(1, abs(fault.force.direction.floats[0]))))
         note_size(angle, min(slope, 90 - slope, key=lambda true: abs(true - angle)), "angle", False, ledger)
+
+
+def _note_masses(ledger: Ledger) -> None:
+    """So that using masses as weights again, singly or all together, is no second slip."""
+    newton = float(ledger.facts.exercise.units.size_of("N"))
+    weights = ledger.facts.structure.weights
+    masses = [float(weight.mass) for weight in weights]
+    for mass in (*masses, sum(masses)):
+        note_size(mass, mass * float(weights[0].gravity) * newton, "force", False, ledger)
 
 
 def _is_from_another_part(force: Force | None, ledger: Ledger) -> bool:
@@ -208,6 +219,8 @@ class _Comparison:
             if gap.meets(term.value) and len(spare) != len(lacking):
                 loads = (load for load in self.balance.equation.body.structure.loads if self._has_size(term, load))
                 return [_Fault("extra-force", next(loads, None), term.expr)]
+        if not spare and len(lacking) == 2 and all(not force.name for force, _ in lacking):
+            return [_Fault("missing-force", force) for force, _ in lacking]
         if not spare or len(spare) != len(lacking):
             return None
         faults = []

@@ -3,12 +3,11 @@
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations, product
+from math import hypot, isclose
 
-from tutor.marking.findings import CARRIED, CORRECT, NOTE, Finding
 from tutor.marking.hanging import hanging_values, segment_lengths
 from tutor.marking.ledger import Ledger
 from tutor.marking.spans import Span, sign_of, total
-from tutor.marking.vocabulary import ROUNDED
 from tutor.maths.number import ONE
 
 
@@ -23,23 +22,22 @@ def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[st
     elif capacity and name == capacity.name:
         yield from ({**values, name: bound} for bound in sorted(own_bounds(ledger))[:1])
     elif facts.systems.count:
-        for prefix in _prefixes(ledger):
+        # A deflection's unit load may go on any primary truss, with no word of which.
+        is_force = facts.systems.real_name(name.rpartition(":")[2]) in facts.structure.unknowns or name[0] == "X"
+        for prefix in _prefixes(ledger) if is_force or not ledger.has_slipped else facts.systems.prefixes:
             yield from _Elastic(ledger, prefix, values).results(wanted, _tabled(ledger))
 
 
-def standing_of_sum(written: Span, ledger: Ledger) -> Finding:
-    """Writers scale and sign their sums in many ways, so one that is not recognised is left unmarked."""
-    sizes = [written.size().widened(ROUNDED * abs(written.value)).scaled(scale) for scale in _scales(ledger)]
-    for values, finding in ((ledger.facts.spans, CORRECT), *[(ledger.values, CARRIED)] * ledger.has_slipped):
-        sums = (each for prefix in _prefixes(ledger) for each in _Elastic(ledger, prefix, values).sums())
-        if any(size.meets(each.size()) for each in sums if each.value for size in sizes):
-            return finding
-    return NOTE
+def sums_of(values: Mapping[str, Span], ledger: Ledger) -> Iterator[Span]:
+    """The size of each sum that a writer may work out from these forces, at each scale that they may write it."""
+    sums = (each for prefix in _prefixes(ledger) for each in _Elastic(ledger, prefix, values).sums() if each.value)
+    return (each.size().scaled(1 / scale) for each, scale in product(sums, _scales(ledger)))
 
 
 def _prefixes(ledger: Ledger) -> list[str]:
-    """Of the releases that the writer has worked with."""
-    return [each for each in ledger.facts.systems.prefixes if any(key.startswith(each) for key in ledger.beliefs)]
+    """Of the releases that the tutor or the writer has worked with."""
+    others = ledger.facts.systems.prefixes[1:]
+    return ["", *(each for each in others if any(key.startswith(each) for key in ledger.beliefs))]
 
 
 def _scales(ledger: Ledger) -> set[float]:
@@ -94,8 +92,22 @@ class _Elastic:
         stated = {key: belief.value for key, belief in ledger.beliefs.items()}
         for forces in (ledger.values, *(ChainMap(stated, each) for each in finals)):
             yield ChainMap({wanted[0]: self._work(forces, index)}, ledger.values)
+        if ratio := self._proportion(index):
+            yield ChainMap({wanted[0]: self._energy(ledger.values).scaled(2 * ratio)}, ledger.values)
         for column, scale in product(tabled, _scales(ledger)):
             yield ChainMap({wanted[0]: column.scaled(scale)}, ledger.values)
+
+    def _proportion(self, index: int) -> float:
+        """Under a single load, a writer may scale their own forces to get the unit load's. Nought if they cannot."""
+        true = self.facts.values
+        pairs = [(true[self.systems.key(name, index, self.prefix)], true[name]) for name in self.facts.stretches]
+        ratio = next((unit / real for unit, real in pairs if real), 0)
+        return ratio * all(isclose(unit, ratio * real, abs_tol=1e-9) for unit, real in pairs)
+
+    def _energy(self, forces: Mapping[str, Span], *names: str) -> Span:
+        """Of these members, or else of all."""
+        each = (self._stretch(name, forces, False).times(forces[name]) for name in names or self.facts.stretches)
+        return total(each).scaled(0.5)
 
     def _system(self, index: int) -> dict[str, Span]:
         names = self.facts.structure.unknowns
@@ -119,11 +131,15 @@ class _Elastic:
         systems = [self._system(index) for index in self.systems.structures]
         for forces, strained in product((self.values, *systems), (False, True)):
             yield from (self._work(forces, index, strained) for index in range(1, self.systems.count + 1))
+        lengths = {each.name: hypot(*self.facts.span(*each.ends)) for each in self.facts.structure.members}
+        for forces, unit in product((self.values, *systems), systems):
+            # With EA left out, though it may differ from member to member.
+            yield total(forces[name].times(unit[name]).scaled(length) for name, length in lengths.items())
         for name, (_, free) in self.facts.stretches.items():
             yield from (Span.at(free), self._stretch(name, self.values, False), self._stretch(name, self.values, True))
-        members = self._in_members(self.values)
-        energies = [self._stretch(name, self.values, False).times(force).scaled(0.5) for name, force in members]
-        yield from (*energies, total(energies))
+            yield from (system[name].scaled(free) for system in systems)
+            yield self._energy(self.values, name)
+        yield self._energy(self.values)
 
     def _redundants(self, tabled: Sequence[Span]) -> Iterator[list[Span]]:
         """As compatibility gives them, then as the writer's table does, then as the writer has them."""

@@ -31,7 +31,11 @@ RELEASING = re.compile(
     r"(?i:\b(?:redundants?|releas|remov|cut(?:ting)?\b))|\bX_?\d?(?: is | *= *(?=[^\W\d]+\b *(?:,|$)))"
 )
 _ON_PRIMARY = r"\b(?:use|using|on|of) the (?:same )?(?:primary|released)"
-_MENTION = re.compile(r"(?i:(hori|vert)\w+ )?(?i:reaction|thrust|support|roller) at (\w+)|\b[A-Z]\w+")
+_MENTION = re.compile(
+    r"(?:(?i:(?P<before>hori|vert)\w+ )?(?i:reaction|thrust|support|roller) at (?P<joint>\w+)"
+    r"|\b(?P<name>[A-Z]\w+|[A-Z](?= (?:horizontally|vertically|(?:on|to|into|becomes) a roller))))"
+    r"(?: (?P<after>hori|vert)\w+ly)?"
+)
 
 
 def named_releases(working: str, vocabulary: Vocabulary) -> tuple[str, ...]:
@@ -40,15 +44,21 @@ def named_releases(working: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     degree = len(facts.systems.released)
     lines = (normalised(line[:LONGEST_SAID]) for line in working.split("\n") if degree)
     for sentence in filter(RELEASING.search, (each for line in lines for each in line.split(". "))):
-        axes = {"hori": "_x", "vert": "_y", "": ""}
-        names = (m[2] + axes[(m[1] or "").lower()] if m[2] else m[0] for m in _MENTION.finditer(sentence))
+        names = (_released(mention, vocabulary) for mention in _MENTION.finditer(sentence))
         meanings = (meaning for name in names for meaning in vocabulary.meanings(name)[:1] if meaning.is_signed)
-        keys = [meaning.keys[0] for meaning in meanings if meaning.keys[0] in facts.structure.unknowns]
+        keys = [each.keys[0] for each in meanings if each.keys[0] in facts.structure.unknowns and not each.guessed]
         # More than enough are those of a section.
         gathered += keys * (len(set(keys)) <= degree)
         if len(chosen := tuple(dict.fromkeys(gathered))) >= degree:
             return chosen if len(chosen) == degree and can_spare(facts.structure, chosen) else ()
     return ()
+
+
+def _released(mention: re.Match[str], vocabulary: Vocabulary) -> str:
+    """A pin that is released, or put on a roller, loses its horizontal reaction unless the writer says otherwise."""
+    name, axis = mention["joint"] or mention["name"], (mention["before"] or mention["after"] or "").lower()
+    is_pin = any(each.joint == name and len(each.reactions) > 1 for each in vocabulary.structure.supports)
+    return name + ("_y" if axis == "vert" else "_x" if is_pin else "") if vocabulary.point(name) else name
 
 
 def keeps_primary(working: str, facts: Facts) -> bool:

@@ -22,7 +22,11 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
     degree = facts.classification.redundants
     for deflection in elasticity.deflections:
         joint = re.escape(spelling(deflection.joint))
-        if re.fullmatch(rf"[δΔd][xyhvHV]?{joint}[xyhvHV]?|[uv]{joint}|[δΔ]", text):
+        # δ_Cx and u_C are not the movement asked for, if that is vertical.
+        along = [index for index, part in enumerate(deflection.direction.floats) if part]
+        is_vertical = along == [facts.structure.vertical]
+        axis = f"[{'xyz'[along[0]]}{'vV' if is_vertical else 'hH'}]?" if len(along) == 1 else ""
+        if re.fullmatch(rf"[δΔd]{axis}{joint}{axis}|{'v' if is_vertical else 'u'}{joint}|[δΔ]", text):
             # In the force method, a bare Δ may be the gap at a release.
             is_guess = len(text) == 1 and degree > 0
             yield Meaning("length", (deflection.name,), direction=deflection.direction.floats, guessed=is_guess)
@@ -32,9 +36,9 @@ def elastic_meanings(text: str, facts: Facts, member_of: Callable[[str], Member 
             numbers = sorted(range(1, facts.systems.count + 1), key=lambda index: str(index) != match[1])
             real = Meaning("force", (member.name,), is_axial=True)
             yield from in_systems(real, {"0": [0], "'": [0, *numbers]}.get(match[1], numbers), facts)
-    if re.fullmatch(r"X\d*", text) and degree and "X1" in facts.values:
-        ours = sorted((f"X{index + 1}" for index in range(degree)), key=lambda name: name != text)
-        is_named = facts.systems.is_named
+    is_named = facts.systems.is_named
+    if re.fullmatch(r"X\d*|R\d" if is_named else r"X\d*", text) and degree and "X1" in facts.values:
+        ours = sorted((f"X{index + 1}" for index in range(degree)), key=lambda name: name[1:] != text[1:])
         spare = [name for name in facts.structure.unknowns if name not in facts.classification.samples and not is_named]
         yield from (Meaning("force", (key,), guessed=degree > 1 and not is_named, system="X") for key in ours + spare)
     if text.startswith(spelling(FLEXIBILITY)) and (member := member_of(text.removeprefix(spelling(FLEXIBILITY)))):

@@ -15,7 +15,7 @@ _MISTAKES = {
     "sign-in-algebra": "sign", "sign-of-result": "sign", "swap-in-algebra": "sin-cos", "no-such-angle": "angle",
     "geometry-angle": "angle", "unresolved": "angle", "mass": "units", "misread": "arithmetic", "no-arm": "moment-arm",
     "geometry-length": "length", "no-such-length": "length", "given": "value", "false": None, "false-result": None,
-    "undetermined": "indeterminate", "incompatible": None,
+    "undetermined": "indeterminate", "incompatible": None, "false-sum": None, "not-least": None,
 }  # fmt: skip
 
 

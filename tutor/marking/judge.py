@@ -13,6 +13,7 @@ from tutor.marking.following import World, own_worlds, slopes, sound_worlds, wan
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation, is_stated
 from tutor.marking.spans import Span
+from tutor.marking.sums import blamed_sums
 from tutor.maths.tree import Name
 from tutor.solving.steps import Reason
 
@@ -130,10 +131,11 @@ class Judge:
         return CORRECT
 
     def _revise(self, groups: Sequence[list[Relation]]) -> bool:
-        if blamed := asides.blamed_definition(groups[0], self.ledger) or self._blamed_arrow(groups):
-            self.revisions[blamed[0]] = blamed[1]
-            self.ledger.has_slipped = True
-        return blamed is not None
+        blamed = asides.blamed_definition(groups[0], self.ledger) or self._blamed_arrow(groups)
+        revisions = dict([blamed]) if blamed else blamed_sums([each for g in groups for each in g[:2]], self.ledger)
+        self.revisions |= revisions
+        self.ledger.has_slipped |= bool(revisions)
+        return bool(revisions)
 
     def _renamed(self, relation: Relation) -> Relation:
         """With the writer's own names as they now stand."""
@@ -169,6 +171,11 @@ class Judge:
         first = relations[0]
         if not self.facts.determined.issuperset(first.keys) and first.subject and not leading:
             return wrong("undetermined", name=first.left, verdict=self.facts.classification.verdict), relations
+        capacity = self.facts.exercise.capacity
+        if capacity and first.subject and first.keys == (capacity.name,):
+            stated = first.calculator(ledger.values)(first.right, stated=True).scaled(first.reading.force)
+            if any(map(stated.meets, sorted(own_bounds(ledger))[1:])):
+                return wrong("not-least", name=first.left), relations
         finished = first.subject and is_stated(first.right) and len(first.keys) == len(first.subject[0].keys)
         worlds = [World(self.facts.spans, False), *(leading or tried)]
         if (finished or leading) and (slip := repairs.of_a_result(relations, worlds, has_sense)):

@@ -41,6 +41,17 @@ class Definition:
 
 
 @dataclass(frozen=True)
+class DoubtedSum:
+    """One of the writer's own that is none of the structure's. It is blamed only if it spoils a result."""
+
+    name: str
+    line: int
+    value: float
+    digits: float  # the number that it was last written with
+    made_of: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Thread:
     """The last chain, which a line beginning with = goes on with."""
 
@@ -80,6 +91,7 @@ class Ledger:
         self.bounds: tuple[Span, ...] = ()  # on the greatest load, as the writer found them
         self.loadings = Loadings(facts.systems, facts.systems.unusual)
         self.products: Mapping[tuple[int, str], Span] = {}  # of a virtual-work table as written, by column and member
+        self.doubted: tuple[DoubtedSum, ...] = ()
         self.scope = Scope()
         self.convention: Convention | None = None
         self.law: LawNamed | None = None

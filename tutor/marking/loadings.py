@@ -64,6 +64,10 @@ class Loadings:
         meanings = {
             name: tuple(m for m in each if m.system not in self.barred) or each for name, each in meanings.items()
         }
+        forces = [options[0] for options in meanings.values() if options and options[0].keys]
+        if len(forces) == 1 and forces[0].keys[0] in self.systems.released:
+            # An equation in a released force alone is compatibility, whatever the last heading.
+            return dict(meanings)
         tag, is_named = self.order[0], self.order[0] in self.named
         for name, options in meanings.items():
             if names_its_system(options):
@@ -76,7 +80,7 @@ class Loadings:
             is_real = (
                 is_named and index_of(tag) is not None and options and options[0].is_axial and not options[0].system
             )
-            if is_real or not (tag and options and options[0].keys):
+            if is_real or not (tag and any(meaning.keys for meaning in options[:2])):
                 return options
             return tuple(sorted(options, key=lambda m: (m.system != tag, index_of(m.system) != index_of(tag))))
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 from tutor.marking import asides
 from tutor.marking.arrows import readings
-from tutor.marking.derived import standing_of_sum
 from tutor.marking.findings import CORRECT, NOTE, Finding
 from tutor.marking.ledger import Ledger, Thread
 from tutor.marking.meanings import Kind, Meaning, spelling
 from tutor.marking.relations import Relation
 from tutor.marking.spans import Span
 from tutor.marking.statements import Side
+from tutor.marking.sums import doubt, standing_of_sum
 from tutor.marking.vocabulary import Vocabulary
 from tutor.maths import tree
 from tutor.maths.tree import Call, Expr, Name
@@ -91,6 +91,9 @@ class Names:
         known = {each: options for each, options in meanings.items() if each != name}
         if left != Name(name) or kind in ("length", "angle"):
             known = {each: tuple(sorted(options, key=lambda m: m.kind != "length")) for each, options in known.items()}
+        # In a sum of virtual work EA is the stiffness, though a member may join E to A.
+        for each in known.keys() & {"EA", "AE"} if ledger.facts.systems.count else ():
+            known[each] = tuple(sorted(known[each], key=lambda m: bool(m.keys) or m.kind != "force"))
         reading = next(readings(known, ledger, [self.unit]))[0]
         finding = asides.define(name, Relation(left, right, reading, ledger.yardsticks), kind, ledger, self.line)
         if finding is None:
@@ -100,14 +103,19 @@ class Names:
         ledger.thread = Thread(thread.subject, side.expr, relation, finding.status != "carried")
         return finding
 
-    def as_a_sum(self, finding: Finding, thread: Thread | None) -> Finding:
+    def as_a_sum(self, finding: Finding, thread: Thread | None, sides: Sequence[Side]) -> Finding:
         """A sum of virtual work under the writer's own name is more than arithmetic, so it must be recognised."""
         ledger = self.ledger
         if not (thread and ledger.facts.systems.count) or finding not in (CORRECT, NOTE):
             return finding
-        owns = (ledger.own.get(spelling(name)) for name in tree.names_in(thread.subject))
-        sums = [own.meanings[0] for own in owns if own and own.line == self.line and not own.checked]
-        return standing_of_sum(sums[0].factor, ledger) if sums and sums[0].kind != "angle" else finding
+        for name in map(spelling, tree.names_in(thread.subject)):
+            own = ledger.own.get(name)
+            if own and own.line == self.line and not own.checked and own.meanings[0].kind != "angle":
+                standing = standing_of_sum(own.meanings[0].factor, ledger)
+                if standing == NOTE and not ledger.has_slipped:
+                    doubt(name, self.line, [side.expr for side in sides], ledger)
+                return standing
+        return finding
 
     def unknown(self, name: str) -> Finding:
         near = self.vocabulary.nearest(name)

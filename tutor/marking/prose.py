@@ -71,6 +71,11 @@ def rephrased(text: str, vocabulary: Vocabulary) -> str:
     reaction = rf"(?i:\b(?:{axis}[- ](?:component of (?:the )?)?)?(?:support )?reaction(?: force)? (?:at|of) "
     text = swap(rf"{reaction}(?:the )?(?:support |joint |pin |roller )?){named}{said}", "R_{name}{axis}", text)
     text = swap(rf"(?i:\b{axis}[- ](?:component|part) of ){named}{said}", "{name}{axis}", text)
+    moved = r"(?:deflection|displacement|movement) (?:at|of) (?:joint )?"
+    opening = r"(?:^|(?<=[,;:]))\W*(?:(?:so|the|total) )*"
+    text = swap(rf"(?i:{opening}(?:{axis} )?{moved}){named}{said}", "δ_{name}{axis}", text)
+    text = swap(r"(?<!\w)X (?P<name>\d)(?= *=)", "X{name}", text)
+    text = swap(rf"(?<!\w)[δΔ] {named}(?= *=)", "δ_{name}", text)
     text = swap(rf"(?i:\blength (?:of )?(?:member |bar )?){named}{said}", "L_{name}", text)
     text = swap(rf"(?i:\bangle (?:at )?|(?<![\w)] )<){named}", "∠{name}", text)
     if vocabulary.is_force("S_1"):

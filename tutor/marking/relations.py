@@ -92,6 +92,8 @@ class Calculator:
                 return product
             case Quotient(top, bottom):
                 return self._value(top, False, False).over(self._counted(bottom)._value(bottom, False, False))
+            case Power(Digits("10"), exponent):  # a power of ten is no rounded number
+                return Span.at(math.pow(10, self._value(exponent, False, False).value))
             case Power(base, exponent):
                 power, span = self._value(exponent, False, False).value, self._value(base, False, False)
                 return (span.size() if power % 2 == 0 else span).mapped(lambda x: math.pow(x, power))

@@ -15,6 +15,7 @@ _NOT_A_FORCE = re.compile(r"[\d.]+ *(°|mm?|cm|ft|in)")
 _UNIT_COLUMN = re.compile(r"\b(?:[fukn]_?\d?|[FPNS]_?0|[FPNS][fukn]L)\b|∂")
 _FORCE_COLUMN = re.compile(r"(?i:exact|decimal|approx|force|value|magn|size|tens|compr|answer|result)|[FPNST]\b")
 _FINAL_COLUMN = re.compile(r"total|final|net\b", re.IGNORECASE)
+_WITH_COMMAS = re.compile(r"(?i) *(?:member|bar)(?:, [^,|]{1,14}){2,}")
 _COLUMNS = {
     "F": r"[FPNS]|[Ff]orce|[Ff]inal(?: [FPNS]| force)?",
     "F0": r"[FPNS]_?0",
@@ -31,7 +32,7 @@ def cells_of(text: str) -> list[str]:
 
 
 def header_of(text: str) -> list[str] | None:
-    cells = cells_of(text)
+    cells = text.strip().split(", ") if _WITH_COMMAS.fullmatch(text) else cells_of(text)
     named = any(re.match(r"mem(b|bers?)?\b|mbr|bars?\b|rod|element|segment", cell, re.IGNORECASE) for cell in cells[:2])
     return cells if named and len(cells) > 1 and "=" not in text else None
 
@@ -54,7 +55,9 @@ def loading_of(header: list[str], vocabulary: Vocabulary) -> tuple[Loaded, ...]:
 
 
 def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubts: Doubts) -> str | None:
-    cells = cells_of(text)
+    cells, listed = cells_of(text), text.strip().split(", ")
+    if len(cells) == 1 and len(listed) == len(header) > 2 and not vocabulary.is_force(listed[1]):
+        cells = listed
     if "=" in text or len(cells) < 2:
         return None
     titles = header if len(header) == len(cells) else [""] * len(cells)
@@ -85,19 +88,19 @@ def row_as_equations(text: str, header: list[str], vocabulary: Vocabulary, doubt
                 rows[-1][2].append(title.split()[0])
     said = []
     for name, columns, senses in rows:
-        values = _of_the_force(columns, doubts)
+        values = _of_the_force(columns, doubts, bool(vocabulary.facts.systems.count))
         sense = ", ".join(senses)
         subject = f"F_{name}" if re.fullmatch(r"[A-Z]{2}", name) and (values or not vocabulary.is_force(name)) else name
         said.append(f"{' = '.join([subject, *values])} {',' if ' if ' in sense else ''} {sense}")
     return " ; ".join(said) or None
 
 
-def _of_the_force(columns: list[tuple[str, str]], doubts: Doubts) -> list[str]:
-    """Of a row's numbers, those that give its force. Where the titles do not say, it may be any one."""
+def _of_the_force(columns: list[tuple[str, str]], doubts: Doubts, is_elastic: bool) -> list[str]:
+    """Of a row's numbers, those that give its force. Where the titles do not say, it may be any one, or none."""
     for pattern in (_FINAL_COLUMN.search, _FORCE_COLUMN.match):
         if cells := [cell for title, cell in columns if pattern(title)]:
             return cells
-    cells = [cell for _, cell in columns]
+    cells = [cell for title, cell in columns if not (is_elastic and title)]
     chosen = [
         cell for place, cell in enumerate(cells[::-1]) if len(cells) > 1 and doubts.settle(f"column {place}", False)
     ]

@@ -122,7 +122,7 @@ class Vocabulary:
         for key in (key for key in self.facts.hinges if spelling(key.partition(":")[2]) == text):
             yield Meaning("force", (key,), body=key)
         yield from (meaning for meaning in elastic if not meaning.keys)
-        ends = (self.points(text, 2) if bare else None) or (self.points(text[1:], 2) if text[:1] in "Lld" else None)
+        ends = (self.points(text, 2) if bare else None) or (self.points(text[1:], 2) if text[:1] in "Lldr" else None)
         if ends and ends[0] != ends[1]:
             yield Meaning("length", factor=Span.at(hypot(*self.facts.span(*ends))))
         yield from self._customary(name)
@@ -184,7 +184,7 @@ class Vocabulary:
             ):
                 yield Meaning("force", (member.name,), Span.at(abs(member.direction.floats[axis])))
         for support in self.structure.supports:
-            ends = self.points(text[1:], 2) or self.points(text, 2)
+            ends = (self.points(text[1:], 2) if text[:1] in f"{_MEMBER_LETTERS}Rft" else None) or self.points(text, 2)
             if ends and set(ends) == {support.joint, support.anchor}:
                 yield self._whole(support.reactions[0].name)
 
