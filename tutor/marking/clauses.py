@@ -32,6 +32,7 @@ _OBLIQUE = words(
     "of about at to between from per by along on if suppose not when above below under across through onto into than"
 )
 _OF_A_FORCE = {"value", "values", "magnitude", "size", "force"}
+_LEADING = words("comes leads leading reduces simplifies solves")
 _NATURES = ("T", "C", "0")
 
 
@@ -196,7 +197,8 @@ class Clauses:
         word = self._at(start - 1)
         if word.text == "and" and self._at(start - 2).kind == "NAME" and self._at(start - 3).kind == "word":
             return self._is_oblique(start - 2)
-        return word.kind == "word" and word.text.lower() in _OBLIQUE and self._at(start - 2).text not in _OF_A_FORCE
+        is_direct = self._at(start - 2).text in (_LEADING if word.text == "to" else _OF_A_FORCE)
+        return word.kind == "word" and word.text.lower() in _OBLIQUE and not is_direct
 
     def _is_hedged(self, index: int, only_after: bool = False) -> bool:
         for step in (1,) if only_after else (1, -1):

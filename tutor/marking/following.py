@@ -11,12 +11,15 @@ from tutor.marking.facts import Balance
 from tutor.marking.hanging import hanging_values
 from tutor.marking.ledger import Ledger
 from tutor.marking.relations import Relation
-from tutor.marking.spans import Span
+from tutor.marking.spans import Span, total
 from tutor.statics.free_body import FreeBody, parts_of
 from tutor.statics.laws import Moments
 from tutor.statics.structure import Structure
 
 MOST_SPREAD = 60  # joints through which a slip is followed where no working is shown
+
+# The slopes of the forces still in a row, and how much of each premise it holds, so that rounding is counted once.
+_Row = tuple[dict[str, float], dict[int, float]]
 
 
 @dataclass(frozen=True)
@@ -46,39 +49,40 @@ def world_of(premises: Sequence[Relation | Balance], ledger: Ledger, wanted: Col
     free = [key for key in keys if key in wanted or key not in ledger.beliefs]
     values = {key: Span.at(ledger.facts.values[key]) for key in free}
     world: Mapping[str, Span] = ChainMap(values, ledger.values)
-    rows: dict[str, tuple[dict[str, float], Span]] = {}
+    rows: dict[str, _Row] = {}
     # The second pass takes rounding at the values found, and settles an equation that is not linear.
     for _ in range(2):
         values.update({key: Span.at(span.value) for key, span in values.items()})
-        rows = {}
-        for premise in premises:
-            _reduce(rows, slopes(premise, free, world), premise.residual(world), wanted)
-        values.update({key: values[key].minus(constant) for key, (_, constant) in rows.items()})
+        rows, residuals = {}, [premise.residual(world) for premise in premises]
+        for index, premise in enumerate(premises):
+            if isfinite(residuals[index].value):
+                _reduce(rows, slopes(premise, free, world), {index: 1}, wanted)
+        for key, (_, weights) in rows.items():
+            values[key] = values[key].minus(total(residuals[index].scaled(each) for index, each in weights.items()))
     if rows.keys().isdisjoint(wanted):
         return None
     tainted = any(premise.tainted for premise in premises) or ledger.is_tainted(key for key in keys if key not in free)
     return World(world, tainted, tuple(premises), frozenset(key for key, (rest, _) in rows.items() if not rest))
 
 
-def _reduce(
-    rows: dict[str, tuple[dict[str, float], Span]], row: dict[str, float], constant: Span, wanted: Collection[str]
-) -> None:
+def _reduce(rows: dict[str, _Row], row: dict[str, float], weights: dict[int, float], wanted: Collection[str]) -> None:
     """One step of Gauss–Jordan elimination. A row that only repeats the others, give or take rounding, is dropped."""
 
-    def without(key: str, row: dict[str, float], constant: Span) -> tuple[dict[str, float], Span]:
+    def without(key: str, row: dict[str, float], weights: dict[int, float]) -> _Row:
         factor, (rest, own) = row.pop(key), rows[key]
         for other, slope in rest.items():
             before = row.pop(other, 0)
             if abs(after := before - factor * slope) > 0.02 * abs(before):
                 row[other] = after
-        return row, constant.minus(own.scaled(factor))
+        return row, {index: weights.get(index, 0) - factor * own.get(index, 0) for index in weights | own}
 
     for key in [key for key in row if key in rows]:
-        row, constant = without(key, row, constant)
-    if row and isfinite(constant.value):
+        row, weights = without(key, row, weights)
+    if row:
         pivot = max(row, key=lambda key: (key in wanted, abs(row[key])))
         divisor = row.pop(pivot)
-        rows[pivot] = {key: slope / divisor for key, slope in row.items()}, constant.scaled(1 / divisor)
+        rest = {key: slope / divisor for key, slope in row.items()}
+        rows[pivot] = rest, {index: weight / divisor for index, weight in weights.items()}
         for key in [key for key, (rest, _) in rows.items() if pivot in rest]:
             rows[key] = without(pivot, *rows[key])
 

@@ -84,7 +84,7 @@ class Calculator:
             case Measure(amount, unit):
                 return self._value(amount, stated, angle or unit == "°").scaled(self._size_of(unit))
             case Sum(terms):
-                return total(self._value(term, stated, angle) for term in terms)
+                return total(self._term(term, stated, angle) for term in terms)
             case Product(factors):
                 product = ONE
                 for factor in factors:
@@ -99,6 +99,12 @@ class Calculator:
                 return (span.size() if power % 2 == 0 else span).mapped(lambda x: math.pow(x, power))
             case Call(function, argument):
                 return self._call(function, argument, stated)
+
+    def _term(self, term: Expr, stated: bool, angle: bool) -> Span:
+        """In 0.625P − 10, the 10 is not taken as truncated, which would hide a slip in the other term."""
+        span, size = self._value(term, stated, angle), term.operand if isinstance(term, Minus) else term
+        is_whole = stated and isinstance(size, Digits) and size.text.isdigit() and len(size.text) == 2
+        return Span.at(span.value).widened(0.5) if is_whole else span
 
     def _counted(self, expr: Expr) -> Calculator:
         """A small whole number under a bar or a root, as in 4/√17, is no rounded step on the way."""
