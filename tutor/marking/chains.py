@@ -175,7 +175,8 @@ class Marker:
             self._follow_loading(relation)
         for name in (name for name in relation.reading.names if name.startswith(FLEXIBILITY)):
             self.column += 1
-            ledger.products = {**ledger.products, (self.column, name): relation.calculator({}, True)(side.expr, True)}
+            cell = relation.calculator(ledger.values, loosely=True)(side.expr, stated=True)
+            ledger.products = {**ledger.products, (self.column, name): cell}
         for name, (meaning, _) in relation.reading.names.items():
             if meaning.guessed and not meaning.system and sound and (relation.subject or not meaning.keys):
                 ledger.own[spelling(name)] = Definition((replace(meaning, guessed=False),), self.line, True, True)
