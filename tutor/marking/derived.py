@@ -3,7 +3,7 @@
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations, product
-from math import hypot, isclose
+from math import isclose
 
 from tutor.marking.hanging import hanging_values, segment_lengths
 from tutor.marking.ledger import Ledger
@@ -21,11 +21,12 @@ def derived_values(wanted: Sequence[str], ledger: Ledger) -> Iterator[Mapping[st
         yield {**values, name: total(segment_lengths(ledger))}
     elif capacity and name == capacity.name:
         yield from ({**values, name: bound} for bound in sorted(own_bounds(ledger))[:1])
-    elif facts.systems.count:
+    elif facts.systems.count and (elasticity := facts.exercise.elasticity):
         # A deflection's unit load may go on any primary truss, with no word of which.
-        is_force = facts.systems.real_name(name.rpartition(":")[2]) in facts.structure.unknowns or name[0] == "X"
-        for prefix in _prefixes(ledger) if is_force or not ledger.has_slipped else facts.systems.prefixes:
-            yield from _Elastic(ledger, prefix, values).results(wanted, _tabled(ledger))
+        on_any = ledger.has_slipped and any(each.name == name for each in elasticity.deflections)
+        tabled = _tabled(ledger)
+        for prefix in facts.systems.prefixes if on_any else _prefixes(ledger):
+            yield from _Elastic(ledger, prefix, values).results(wanted, tabled)
 
 
 def sums_of(values: Mapping[str, Span], ledger: Ledger) -> Iterator[Span]:
@@ -131,7 +132,7 @@ class _Elastic:
         systems = [self._system(index) for index in self.systems.structures]
         for forces, strained in product((self.values, *systems), (False, True)):
             yield from (self._work(forces, index, strained) for index in range(1, self.systems.count + 1))
-        lengths = {each.name: hypot(*self.facts.span(*each.ends)) for each in self.facts.structure.members}
+        lengths = {each.name: self.facts.distance(*each.ends) for each in self.facts.structure.members}
         for forces, unit in product((self.values, *systems), systems):
             # With EA left out, though it may differ from member to member.
             yield total(forces[name].times(unit[name]).scaled(length) for name, length in lengths.items())

@@ -180,6 +180,9 @@ class Facts:
         mirror = find_mirror(self.structure, self.classification.samples) if self.classification.samples else None
         return mirror.members if mirror else {}
 
+    def distance(self, start: str, end: str) -> float:
+        return hypot(*self.span(start, end))
+
     def span(self, start: str, end: str) -> tuple[float, ...]:
         return tuple(b - a for a, b in zip(self.structure.floats[start], self.structure.floats[end], strict=True))
 

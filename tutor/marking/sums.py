@@ -49,14 +49,19 @@ def blamed_sums(relations: Sequence[Relation], ledger: Ledger) -> dict[int, Find
 def _mending(doubted: DoubtedSum, relations: Sequence[Relation], ledger: Ledger) -> tuple[tuple[float, float], ...]:
     """What the sum's digits and its name would have to stand for, if anything will do."""
     ratios = {round(each.value / abs(doubted.value), 6) for each in sums_of(ledger.facts.spans, ledger)}
+    marked = [_with_tainted(doubted.name, relation) for relation in relations]
     for ratio in (sign * each for each in sorted(ratios) if 0.1 < each < 10 for sign in (1, -1)):
         mistaken = tuple((own, own * ratio) for own in (doubted.digits, doubted.value))
-        for relation in relations:
-            names = {
-                name: (replace(meaning, tainted=spelling(name) == doubted.name), sign)
-                for name, (meaning, sign) in relation.reading.names.items()
-            }
-            reading, yardsticks = replace(relation.reading, names=names), replace(ledger.yardsticks, mistaken=mistaken)
-            if replace(relation, reading=reading, yardsticks=yardsticks).holds(ledger.facts.spans, mending=True):
-                return mistaken
+        yardsticks = replace(ledger.yardsticks, mistaken=mistaken)
+        if any(replace(each, yardsticks=yardsticks).holds(ledger.facts.spans, mending=True) for each in marked):
+            return mistaken
     return ()
+
+
+def _with_tainted(own: str, relation: Relation) -> Relation:
+    """Only a tainted name is mended."""
+    names = {
+        name: (replace(meaning, tainted=spelling(name) == own), sign)
+        for name, (meaning, sign) in relation.reading.names.items()
+    }
+    return replace(relation, reading=replace(relation.reading, names=names))

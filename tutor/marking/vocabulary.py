@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 from itertools import combinations
-from math import hypot, pi
+from math import pi
 
 from tutor.marking.elastic_names import elastic_meanings, in_systems
 from tutor.marking.facts import Facts, angle_between
@@ -124,7 +124,7 @@ class Vocabulary:
         yield from (meaning for meaning in elastic if not meaning.keys)
         ends = (self.points(text, 2) if bare else None) or (self.points(text[1:], 2) if text[:1] in "Lldr" else None)
         if ends and ends[0] != ends[1]:
-            yield Meaning("length", factor=Span.at(hypot(*self.facts.span(*ends))))
+            yield Meaning("length", factor=Span.at(self.facts.distance(*ends)))
         yield from self._customary(name)
 
     def _whole(self, key: str) -> Meaning:
@@ -173,7 +173,7 @@ class Vocabulary:
 
         if member := lettered(text):
             if text[0] == "t":  # a tension coefficient, or only a small letter
-                yield Meaning("plain", (member.name,), Span.at(1 / hypot(*self.facts.span(*member.ends))))
+                yield Meaning("plain", (member.name,), Span.at(1 / self.facts.distance(*member.ends)))
             yield from self._in_member(member)
         for rest, letter in ((text[:-1], text[-1:]), (text[:1] + text[2:], text[1:2])):
             axis = _AXIS_LETTERS.get(letter.lower() if name.count("_") > 1 else letter)
