@@ -17,6 +17,10 @@ LEVERS = "joints: {A: [0, 0], B: [2, 0], C: [4, 0], D: [4, 2]}\nbodies: {low: [A
         (HANGING + "ropes: {T: {through: [A, P, B], length: 9}}", "slack"),
         (HANGING + "ropes: {T: {through: [A, P, B], friction: {P: 0.2}}}", "must be fixed"),
         (HANGING + "ropes: {T: {through: [P, C, B], turns: {C: 1}}}", "turns go with friction"),
+        (HANGING + "ropes: {T: {through: [P, C, B], friction: {C: 0.2}, turns: {C: 0.75}}}", "give the whole angle"),
+        (HANGING + "ropes: {T: {through: [P, C, B], friction: {C: 0.2}, wrap: {C: 270}}}", "nearest .* is 236.3°"),
+        (HANGING + "ropes: {T: {through: [P, C, B], friction: {C: 0.2}, wrap: {C: -90}}}", "more than nought"),
+        (HANGING + "ropes: {T: {through: [P, C, B], friction: {C: 1}, wrap: {C: 9}, turns: {C: 1}}}", "leave out"),
         (HANGING + "ropes: {T: [P, C, P]}\npulleys: {C: 0.2}", "doubles straight back"),
         (HANGING + "springs: {PC: {k: 5}}", "free length"),
         (HANGING + "contacts: {S: {part: P}}", "direction of its normal"),
@@ -27,6 +31,21 @@ LEVERS = "joints: {A: [0, 0], B: [2, 0], C: [4, 0], D: [4, 2]}\nbodies: {low: [A
 def test_bad_connections_are_refused_on_their_line(text, cause):
     with pytest.raises(tutor.InputError, match=f":3: .*{cause}"):
         solved(text)
+
+
+@pytest.mark.parametrize(
+    ("wrap", "degrees", "radius", "offset"),
+    [("90", 90, 0, 0), ("270", 270, 0, 0), ("630", 630, 0, 0), ("450", 450, 0.3, -0.3), ("3*pi/2 rad", 270, 0.3, 0.3)],
+)
+def test_a_stated_wrap_picks_the_side_of_the_drum(wrap, degrees, radius, offset):
+    answers = solved(f"""symbols: [P]
+joints: {{W: [{offset}, -2], D: [0, 0], H: [3, {-offset}]}}
+pulleys: {{D: {radius}}}
+ropes: {{T: {{through: [W, D, H], friction: {{D: 0.3}}, wrap: {{D: {wrap}}}}}}}
+loads: [{{at: W, force: 500, direction: down}}, {{at: H, force: P, direction: right}}]
+range: P""").answers
+    ratio = math.exp(0.3 * math.radians(degrees))
+    assert (answers["P_min"].value, answers["P_max"].value) == pytest.approx((500 / ratio, 500 * ratio))
 
 
 def test_too_many_rough_contacts_are_a_stated_limit():

@@ -89,6 +89,7 @@ ROPE = {
     "length": VALUE,
     "friction": described("The coefficient at each rough fixed drum.", named(VALUE)),
     "turns": described("Whole turns on a drum, besides the wrap that the points give.", named(VALUE)),
+    "wrap": described("The whole angle through which it touches a drum, in place of turns.", named(VALUE)),
 }
 SPRING = {"k": described("Its stiffness.", VALUE), "free": described("Its free length.", VALUE)}
 CONTACT_TYPES = ("surface", "slot", "collar")

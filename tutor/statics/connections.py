@@ -100,6 +100,7 @@ class Drum:
     friction: Number
     wrap: Number
     tensions: tuple[str, str]
+    long_way: bool = False  # the rope goes round the far side, and so crosses itself
 
     @property
     def radians(self) -> Number:

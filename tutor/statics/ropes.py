@@ -1,7 +1,7 @@
 """The geometry of a rope: which way it passes each pulley, its tangents, its wrap, and where a free pulley rests."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from tutor.maths import functions
@@ -37,6 +37,34 @@ def wrap(arriving: Direction, leaving: Direction, side: int) -> Number:
     acute = functions.atan(across / abs(along)) if along else Number.of(90)
     turn = acute if along.sign >= 0 else Number.of(180) - acute
     return Number.of(360) - turn if side * normal[2].sign < 0 else turn
+
+
+@dataclass(frozen=True)
+class RopePath:
+    """The centres that a rope passes, with their radii and the side of each. Its points are counted from nought."""
+
+    centres: tuple[Vector, ...]
+    radii: tuple[Number, ...]
+    sides: tuple[int, ...]
+    long_way: frozenset[int] = frozenset()  # where it goes round the far side, and so crosses itself
+
+    def leaving(self, at: int) -> Direction | None:
+        start, end = (self.radii[each] * self.sides[each] for each in (at, at + 1))
+        return tangent(self.centres[at], self.centres[at + 1], end - start)
+
+    def wrap_at(self, at: int) -> Number | None:
+        """Less than a whole turn. None if the rope cannot run to the points on each side."""
+        arriving, leaving = self.leaving(at - 1), self.leaving(at)
+        if arriving is None or leaving is None:
+            return None
+        if self.radii[at]:
+            return wrap(arriving, leaving, self.sides[at])
+        bend = wrap(arriving, leaving, 0)
+        return Number.of(360) - bend if at in self.long_way else bend
+
+    def the_long_way_round(self, at: int) -> "RopePath":
+        sides = (*self.sides[:at], -self.sides[at], *self.sides[at + 1 :])
+        return replace(self, sides=sides, long_way=self.long_way | {at})
 
 
 def span_lengths(rope: Rope, points: Mapping[str, Vector]) -> list[Number]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from tutor.exercise import keys
 from tutor.exercise.errors import suggestion
 from tutor.exercise.nodes import Node
+from tutor.exercise.parts import wraps
 from tutor.exercise.parts.attachments import Attachments
 from tutor.exercise.parts.bodies import body_meant, points_of
 from tutor.exercise.parts.points import Points
@@ -15,13 +16,12 @@ from tutor.maths.units import INTENSITY, LENGTH, PLAIN
 from tutor.statics.connections import Contact, Drum, Hold, Rope, RopeSpan, Spring
 from tutor.statics.geometry import Direction, difference, dot_product
 from tutor.statics.naming import run_together
-from tutor.statics.ropes import side_of_turn, tangent, wrap
+from tutor.statics.ropes import RopePath, side_of_turn
 from tutor.statics.structure import Body, Force
 
 KEYS = ("particles", "ropes", "springs", "contacts")
 MOST_SPANS = 60  # of one rope
 MOST_CONTACTS = 60
-MOST_TURNS = 20
 MISFIT = 0.005  # of a rope's length, that rounded coordinates may leave
 
 
@@ -125,30 +125,58 @@ class Connections:
     def _rope(self, key: Node, node: Node) -> Rope:
         name, fields = key.name("a rope"), node.fields("a rope", keys.ROPE) if node.is_mapping else {}
         path = _path(_through(node), self.points)
-        sides = (0, *(self._side(path[at - 1 : at + 2], node) for at in range(1, len(path) - 1)), 0)
         rough = self._at_inner_points(fields.get("friction"), path, "friction")
+        turns, stated = self._windings(fields, path, rough)
+        route = self._route(path, stated, node)
         stops = [0, *(at for at, point in enumerate(path) if point in rough and 0 < at < len(path) - 1), len(path) - 1]
-        offsets = [self.pulleys.get(point, ZERO) * side for point, side in zip(path, sides, strict=True)]
         spans = []
         for first, last in pairwise(stops):
             tension = f"{name}_{run_together((path[first], path[last]), self.points.positions)}" if rough else name
             self.named.append((tension, f"the rope {name}", key))
             for at in range(first, last):
                 start, end = path[at : at + 2]
-                way = tangent(self.points.positions[start], self.points.positions[end], offsets[at + 1] - offsets[at])
+                way = route.leaving(at)
                 if way is None:
                     raise node.error(f"{start} and {end} are too close for the rope to run between them round a pulley")
                 spans.append(RopeSpan(tension, (start, end), (self._hold(start, node), self._hold(end, node)), way))
         if not any(hold for span in spans for hold in span.holds):
             raise node.error(f"the rope {name} pulls on nothing: none of its points is on a part or carries a load")
-        turns = self._at_inner_points(fields.get("turns"), path, "turns")
-        if smooth := next((point for point in turns if point not in rough), None):
-            raise turns[smooth].error(f"turns go with friction, and {smooth} has none")
-        drums = tuple(
-            self._drum(spans[at - 1 : at + 1], sides[at], rough[path[at]], turns.get(path[at])) for at in stops[1:-1]
-        )
+        drums = []
+        for at in stops[1:-1]:
+            angle = self._wrap(route, at, turns.get(path[at]), stated.get(path[at]))
+            drums.append(self._drum(spans[at - 1 : at + 1], rough[path[at]], angle, at in route.long_way))
         length = self._length(fields["length"], path) if "length" in fields else None
-        return Rope(name, path, tuple(spans), sides, drums, length)
+        return Rope(name, path, tuple(spans), route.sides, tuple(drums), length)
+
+    def _windings(
+        self, fields: Mapping[str, Node], path: Sequence[str], rough: Collection[str]
+    ) -> tuple[dict[str, Node], dict[str, Node]]:
+        """The `turns` and the `wrap` of each drum that has them."""
+        turns, stated = (self._at_inner_points(fields.get(key), path, key) for key in ("turns", "wrap"))
+        for point, node in (turns | stated).items():
+            if point not in rough:
+                raise node.error(f"a wrap and turns go with friction, and {point} has none")
+            if point in turns and point in stated:
+                raise node.error(f"the wrap at {point} is the whole angle, so leave out its turns")
+        return turns, stated
+
+    def _route(self, path: Sequence[str], stated: Mapping[str, Node], node: Node) -> RopePath:
+        sides = (0, *(self._side(path[at - 1 : at + 2], node) for at in range(1, len(path) - 1)), 0)
+        centres = tuple(self.points.positions[point] for point in path)
+        route = RopePath(centres, tuple(self.pulleys.get(point, ZERO) for point in path), sides)
+        for at in range(1, len(path) - 1):
+            if path[at] in stated:
+                route = wraps.wrapped(route, at, wraps.stated_wrap(stated[path[at]], self.scope))
+        return route
+
+    def _wrap(self, route: RopePath, at: int, turns: Node | None, stated: Node | None) -> Number:
+        if stated:
+            angle = wraps.stated_wrap(stated, self.scope)
+            wraps.refuse_a_misfit(route, at, angle, stated)
+            return angle
+        own = route.wrap_at(at)
+        assert own is not None  # both spans have been laid
+        return own + wraps.whole_turns(turns, self.scope) * 360 if turns else own
 
     def _at_inner_points(self, node: Node | None, path: Sequence[str], key: str) -> dict[str, Node]:
         found = {}
@@ -169,15 +197,11 @@ class Connections:
             )
         return side
 
-    def _drum(self, spans: Sequence[RopeSpan], side: int, friction: Node, turns: Node | None) -> Drum:
+    def _drum(self, spans: Sequence[RopeSpan], friction: Node, angle: Number, long_way: bool) -> Drum:
         point = spans[0].ends[1]
         if spans[0].holds[1]:
             raise friction.error(f"a rough drum must be fixed to the ground, and {point} is on a part or is loaded")
-        count = self.scope.number(turns, "the turns", PLAIN) if turns else ZERO
-        if turns and not count.symbols and not (count.fraction is not None and count.fraction in range(MOST_TURNS + 1)):
-            raise turns.error(f"turns is a whole number up to {MOST_TURNS}; the points give the rest of the wrap")
-        angle = wrap(spans[0].direction, spans[1].direction, side if point in self.pulleys else 0) + count * 360
-        drum = Drum(point, self._coefficient(friction), angle, (spans[0].name, spans[1].name))
+        drum = Drum(point, self._coefficient(friction), angle, (spans[0].name, spans[1].name), long_way)
         if float(drum.friction * drum.radians) > 20:
             raise friction.error("with so much friction and wrap, the least pull would hold any load")
         return drum

@@ -56,8 +56,10 @@ def _radii(drawing: Drawing, rope: Rope) -> list[float]:
     for index, point in enumerate(rope.points[1:-1], 1):
         turn = dot(unit(at[index] - at[index - 1]) * 1j, unit(at[index + 1] - at[index]))
         side = 1 if turn > 1e-6 else -1
-        is_a_drum = any(each.point == point for each in rope.drums)
-        token = (DRUM if is_a_drum else TOKEN) + SHEAVE * rope.points[1:index].count(point)
+        drum = next((each for each in rope.drums if each.point == point), None)
+        if drum and drum.long_way:
+            side = -side
+        token = (DRUM if drum else TOKEN) + SHEAVE * rope.points[1:index].count(point)
         found.append(side * (float(drawing.structure.pulleys.get(point, ZERO)) * drawing.scale or token))
     return [*found, 0.0]
 
