@@ -10,6 +10,27 @@ def test_a_frames_reactions_are_scored_but_never_missing():
     assert marking.missing == []
 
 
+@pytest.mark.parametrize(
+    ("exercise", "working", "right"),
+    [
+        ("three-pulls", "Rx = 11.9 N", 0),
+        ("three-pulls", "Rx = -11.9 N", 1),
+        ("three-pulls", "Rx = 11.9 N\nIt acts to the left", 1),
+        ("three-pulls", "Rx = 70 cos 45 - 40 cos 20\nRx = 11.9 N", 1),
+        ("three-pulls", "+← ΣFx = 11.9 N", 1),
+        ("on-a-beam", "R_y = 40 kN", 1),
+        ("on-a-beam", "M_A = 246 kNm", 0),
+        ("on-a-beam", "Take anticlockwise as positive\nM_A = 246 kNm", 0),
+        ("on-a-beam", "Take clockwise as positive\nM_A = 246 kNm", 1),
+    ],
+)
+def test_a_part_of_a_resultant_needs_its_direction(exercise, working, right):
+    marking = tutor.check(exercise_named(exercise), working)
+    assert not marking.slips
+    assert f"Answers right: {right} of" in tutor.render(marking)
+    assert ("Say which way" in tutor.render(marking)) == (right == 0)
+
+
 def test_geometry_is_no_answer():
     assert "F_AC" in tutor.check(exercise_named("king-post-wind"), "AC = 2.5 m").missing
 

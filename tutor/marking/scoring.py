@@ -34,7 +34,8 @@ def scored(exercise: Exercise, name: str, marks: Mapping[int, Mark], beliefs: Be
     answers |= dict.fromkeys(sizes_only, "note")
     for key in sizes_only:
         if (mark := remarked[beliefs.forces[key].line]).finding == CORRECT:
-            remarked[mark.line] = replace(mark, finding=Finding("correct", Reason("no-sense", {"name": Name(key)})))
+            remark = "no-sense" if key in structure.member_named else "no-direction"
+            remarked[mark.line] = replace(mark, finding=Finding("correct", Reason(remark, {"name": Name(key)})))
     wanted = [each for key in asked for each in unknowns_behind(structure, key)]
     is_after_every_force = structure.kind != "truss" and not exercise.find
     wanted += _worth_asking(list(structure.unknowns), facts) if is_after_every_force else ()
@@ -88,6 +89,8 @@ def _size_given(whole: JointForce, beliefs: Beliefs, marks: Mapping[int, Mark]) 
 def _lacks_its_sense(key: str, beliefs: Beliefs) -> bool:
     """A member's force needs a T or a C, or a sign in a convention that the writer declares or shows."""
     belief, member = beliefs.forces.get(key), beliefs.facts.structure.member_named.get(key)
+    if belief and belief.is_a_size_alone:
+        return True
     if belief is None or member is None or member.is_cable or beliefs.facts.structure.kind != "truss":
         return False
     if belief.sense_given or belief.value.holds(0) or belief.is_declared or _has_a_minus_sign(belief):

@@ -37,6 +37,7 @@ class Belief:
     sense_given: bool
     is_declared: bool = False  # whether the writer has said which sense is positive for it
     is_implied: bool = False  # by a tension coefficient, so that the force itself is still to be given
+    is_a_size_alone: bool = False  # where nothing in the working shows which way it acts
 
 
 @dataclass(frozen=True)

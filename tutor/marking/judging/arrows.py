@@ -62,7 +62,8 @@ def subject_signs(meaning: Meaning, link: Link, beliefs: Beliefs) -> Signs:
     if sign := sign_for(side.sense, meaning):
         return (sign,)
     if not meaning.is_signed:
-        return (1, -1) if side.sense is None and isinstance(side.expr, Minus) else (1,)
+        has_a_minus_sign = side.sense is None and isinstance(side.expr, Minus)
+        return (1, -1) if has_a_minus_sign and _is_against_an_axis(meaning, beliefs) else (1,)
     if meaning.is_a_size and not side.sense:
         return (1,)
     earlier = chain.relation.subject if chain.relation else None
@@ -76,6 +77,11 @@ def subject_signs(meaning: Meaning, link: Link, beliefs: Beliefs) -> Signs:
     if earlier:
         return () if beliefs.has_force(chain.last) else (earlier[1],)
     return _of_a_bare_result(meaning, link, size, beliefs)
+
+
+def _is_against_an_axis(resultant: Meaning, beliefs: Beliefs) -> bool:
+    """Only then can a minus sign on its size say which way it points."""
+    return any(beliefs.values[key].high < 0 for key in resultant.keys)
 
 
 def _of_a_bare_result(meaning: Meaning, link: Link, size: int, beliefs: Beliefs) -> Signs:

@@ -17,7 +17,7 @@ from tutor.marking.values.rounding import FOUR_FIGURES
 from tutor.marking.verdicts import FalseEquation
 from tutor.maths import tree
 from tutor.maths.tree import Name
-from tutor.questions.resultants.marking import one_load, phrases, tables
+from tutor.questions.resultants.marking import one_load, phrases, senses, tables
 from tutor.questions.resultants.marking.bearings import MeasuredFrom, judge_bearing, measured_from, with_its_arrow
 from tutor.questions.resultants.marking.distances import DistanceFrom, distance_from, judge_distance
 from tutor.questions.resultants.marking.line_of_action import judge_line_of_action
@@ -33,6 +33,11 @@ from tutor.statics.laws import Equation
 @dataclass(frozen=True)
 class ResultantRules(ChainRules):
     about: Centres
+
+    def habits(self, text: str, vocabulary: Vocabulary) -> Vocabulary:
+        if not senses.declares_a_way(text):
+            return vocabulary
+        return vocabulary.with_habits(topics=vocabulary.habits.topics | {senses.DECLARES_A_WAY})
 
     def rephrased(self, text: str, vocabulary: Vocabulary) -> str:
         structure = vocabulary.structure
@@ -103,6 +108,9 @@ class ResultantRules(ChainRules):
         value = self._believed(beliefs).worked_out(wanted[0])
         yield {**beliefs.values, wanted[0]: value} if value else beliefs.values
 
+    def at_the_end(self, beliefs: Beliefs) -> Beliefs:
+        return senses.with_sizes_told_apart(beliefs)
+
     def mistake(self, false: FalseEquation) -> Finding | None:
         """A sum is mended as an equation of equilibrium is, with its total as one more force."""
         relation, system = false.relation, system_of(false.beliefs.facts.structure)
@@ -148,7 +156,7 @@ def _follows_to_a_distance(chain: Chain, totals: Totals, beliefs: Beliefs, conte
     if len(names) != 1 or not beliefs.has_slipped or beliefs.facts.structure.dimension != 2:
         return False
     (name,) = names
-    for distance in distances(totals):
+    for distance in distances(spelling(name), totals):
         meaning = Meaning("length", factor=Interval.at(distance).widened(FOUR_FIGURES * abs(distance)))
         supposing = beliefs.with_definition(name, Definition(meaning, context.line, checked=True))
         if as_usual(chain, supposing, context)[0].status in ("correct", "carried"):
