@@ -19,7 +19,7 @@ from tutor.marking.values.calculator import Calculator
 from tutor.marking.values.intervals import Interval
 from tutor.marking.values.meanings import Meanings
 from tutor.marking.values.relations import Group, Relation
-from tutor.marking.verdicts import FalseEquation
+from tutor.marking.verdicts import FalseEquation, Verdict
 from tutor.maths.tree import Expr
 from tutor.solving.steps import Solution
 from tutor.statics.structure import Member
@@ -159,7 +159,7 @@ class MarkingRules:
 
     # Diagnosis
 
-    def mistake(self, false: FalseEquation) -> Finding | None:
+    def mistake(self, false: FalseEquation) -> Finding | Verdict | None:
         """One of this question's own, tried before the usual repairs."""
         return None
 

@@ -35,7 +35,7 @@ def against_the_true_equation(false: FalseEquation) -> Verdict | None:
             fitting = dict.fromkeys(each.relation for each in found if each.score > best.score - AS_GOOD)
             code = "not-reversed" if is_not_reversed(best.fault, false.beliefs) else best.fault.code
             finding = wrong(code, best.balance.equation, force=best.fault.force, term=best.fault.term)
-            return Verdict(finding, list(fitting), _expecting_it_again(best, false.beliefs), best.fault.numbers)
+            return Verdict(finding, list(fitting), expecting_it_again(best.fault, false.beliefs), best.fault.numbers)
     return None
 
 
@@ -87,9 +87,8 @@ def _is_another_law(balance: Balance, beliefs: Beliefs) -> bool:
     return not (may_be_turned or balance.is_called(law))
 
 
-def _expecting_it_again(best: Explanation, beliefs: Beliefs) -> Beliefs:
+def expecting_it_again(fault: Fault, beliefs: Beliefs) -> Beliefs:
     """So that the same wrong angle or resultant, or a mass as a weight, is no second slip."""
-    fault = best.fault
     if fault.code.startswith("resultant"):
         return replace(beliefs, yardsticks=beliefs.yardsticks.with_mistakes(fault.numbers[:1]))
     if fault.code == "angle" and fault.force and fault.term:

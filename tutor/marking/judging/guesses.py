@@ -83,7 +83,10 @@ def doubt_about(verdict: Verdict, beliefs: Beliefs) -> Finding | None:
             return Finding("unread", Reason("other-releases"))
         own = beliefs.definitions.get(spelling(name))
         is_the_only_load = not meaning.keys and len(beliefs.meanings(name)) == 1 and relation.left != Name(name)
-        is_a_guess = meaning.guessed and not (is_the_only_load and finding.mistake in _OF_A_KNOWN_LOAD)
+        is_confirmed = own is not None and own.meaning == replace(meaning, guessed=False)  # earlier in its chain
+        is_a_guess = (
+            meaning.guessed and not is_confirmed and not (is_the_only_load and finding.mistake in _OF_A_KNOWN_LOAD)
+        )
         if (is_a_guess or (own and own.is_inferred)) and not finding.is_pinned_down:
             return unknown(name, beliefs)
     return None

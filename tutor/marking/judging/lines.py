@@ -1,6 +1,6 @@
 """Judging a line: each of its readings, statement by statement."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.marking.beliefs.beliefs import Beliefs
@@ -72,7 +72,7 @@ def judge_line(line: WrittenLine, beliefs: Beliefs, context: Context) -> JudgedL
 
 def _judge_reading(line: WrittenLine, reading: Reading, before: Beliefs, context: Context) -> JudgedLine:
     findings, beliefs = [], before
-    for statement in reading.statements:
+    for statement in _with_tails_in_doubt(reading.statements):
         finding, beliefs = judge(statement, beliefs, context)
         findings.append(finding)
     has_equations = any(isinstance(statement, Chain) for statement in reading.statements)
@@ -88,6 +88,17 @@ def _judge_reading(line: WrittenLine, reading: Reading, before: Beliefs, context
         row = line.rows[findings.index(worst(findings))]
         numbers = (row, *(number for number in numbers if number != row))
     return JudgedLine(numbers, reading, worst(findings), beliefs, _blames_another_line(before, beliefs))
+
+
+def _with_tails_in_doubt(statements: Sequence[Statement]) -> Iterator[Statement]:
+    """After a piece that stops at a sign, an equation that opens with no name may be only the rest of it."""
+    follows_a_fragment = False
+    for statement in statements:
+        if follows_a_fragment and isinstance(statement, Chain) and not isinstance(statement.sides[0].expr, Name):
+            yield replace(statement, tentative=True)
+        else:
+            yield statement
+        follows_a_fragment = isinstance(statement, Unreadable) and statement.why == "unfinished"
 
 
 def _blames_another_line(before: Beliefs, after: Beliefs) -> bool:

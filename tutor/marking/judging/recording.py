@@ -54,10 +54,12 @@ def _in_its_load_case(relation: Relation, beliefs: Beliefs) -> Beliefs:
 
 
 def _with_guesses_confirmed(true: Relation, beliefs: Beliefs) -> Beliefs:
-    """An angle that makes an equation true, or a reaction that is given its true value, is what we guessed."""
+    """An angle that makes an equation true, or a reaction or a load that is given its value, is what we guessed."""
     for name, (meaning, _) in true.names.items():
         is_a_load = not meaning.keys and meaning.kind != "angle"
-        if meaning.guessed and not meaning.case and not is_a_load and (true.subject or not meaning.keys):
+        is_given_its_value = true.left == Name(name) and len(true.names) == 1
+        is_borne_out = is_given_its_value if is_a_load else true.subject or not meaning.keys
+        if meaning.guessed and not meaning.case and is_borne_out:
             beliefs = beliefs.with_definition(name, Definition(replace(meaning, guessed=False), true.line, True, True))
     return beliefs
 
@@ -89,7 +91,8 @@ def _with_name_restated(relation: Relation, written: Expr, beliefs: Beliefs) -> 
         value = value.scaled(degrees(1)) if is_in_radians else value
         if isclose(value.value, meaning.factor.value, rel_tol=0.5):
             value = value.reaching(*meaning.factor)
-    restated = replace(meaning, factor=value, tainted=meaning.tainted or relation.tainted)
+    is_a_guess = definition.meaning.guessed if definition else meaning.guessed
+    restated = replace(meaning, factor=value, tainted=meaning.tainted or relation.tainted, guessed=is_a_guess)
     definition = (
         replace(definition, meaning=restated, restated=relation.line)
         if definition

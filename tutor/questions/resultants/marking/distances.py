@@ -1,4 +1,4 @@
-"""A distance whose words say what it is measured from, as in "6 m to the right of A"."""
+"""A distance whose words or sign say where it lies, as in "6 m to the right of A"."""
 
 import re
 from dataclasses import dataclass, replace
@@ -8,8 +8,11 @@ from tutor.marking.beliefs.beliefs import Belief, Beliefs
 from tutor.marking.findings import CARRIED, CORRECT, wrong
 from tutor.marking.judging.context import Judged
 from tutor.marking.names.vocabulary import Vocabulary
-from tutor.marking.statements import Announcement
+from tutor.marking.statements import Announcement, Chain
+from tutor.marking.values.calculator import Calculator, is_stated
 from tutor.marking.values.intervals import Interval
+from tutor.marking.values.meanings import Interpretation
+from tutor.maths import tree
 from tutor.questions.resultants.marking.totals import NEGLIGIBLE, Totals
 
 _WAYS = {"right": (1, 0), "left": (-1, 0), "above": (0, 1), "below": (0, -1)}
@@ -58,6 +61,22 @@ def judge_distance(distance: Interval, said: DistanceFrom, totals: Totals, belie
         value = distance if tainted else beliefs.facts.truth["x_R"]
         beliefs = beliefs.with_force("x_R", Belief(value, tainted, (1,), beliefs.body.number, said.line, True))
     return finding, replace(beliefs, has_slipped=beliefs.has_slipped or tainted)
+
+
+def is_on_the_wrong_side(name: str, chain: Chain, totals: Totals, beliefs: Beliefs) -> bool:
+    """With no equation to show which way it was drawn, a negative x or y is a coordinate."""
+    written, earlier = chain.sides[-1].expr, beliefs.chain
+    is_outright = len(chain.sides) == 2 and not chain.continues and is_stated(written) and not tree.names_in(written)
+    is_worked = earlier is not None and name in tree.names_in(tree.Sum((earlier.subject, earlier.last)))
+    if name not in ("x", "X", "y") or not is_outright or is_worked or totals.facts.structure.dimension != 2:
+        return False
+    value = Calculator(beliefs.yardsticks, Interpretation({}), {}, loosely=True)(written, stated=True)
+    across, up = (part.value for part in totals.force)
+    rate = -across if name == "y" else up
+    if value.high >= 0 or abs(rate) < NEGLIGIBLE:
+        return False
+    coordinates = [moment / rate for moment in totals.moments_about_landmarks]
+    return not any(map(value.holds, coordinates)) and any(map(value.size().holds, coordinates))
 
 
 def _distances(said: DistanceFrom, totals: Totals) -> list[float]:

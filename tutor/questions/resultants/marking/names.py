@@ -28,7 +28,8 @@ def meanings_of(text: str, directory: Directory, totals: Totals) -> Iterator[Mea
         key = f"R_{_AXES.get(axis, axis)}" if axis else "R"
         if key in values:
             yield replace(directory.meaning_of(key), guessed=text == "F")
-        if key == "R" and _is_against_one_axis(totals):
+        is_against_one_axis = totals.only_component and values[totals.only_component] < 0
+        if key == "R" and is_against_one_axis:  # as the sum of some weights is, which may be written `R = −40`
             yield replace(directory.meaning_of(key), factor=Interval.at(-1), guessed=text == "F")
     elif text == "W":
         yield replace(directory.meaning_of("R"), guessed=True)
@@ -46,19 +47,13 @@ def meanings_of(text: str, directory: Directory, totals: Totals) -> Iterator[Mea
         yield from _constants("angle", _angles_to_the_loads(values["theta_R"], directory))
     elif text in DISTANCES and is_plane and values["R"]:
         if text in ("d", "x", "X") and "x_R" in values:
-            yield replace(directory.meaning_of("x_R"), is_a_size=text != "d" and values["x_R"] > 0)
-        yield from _constants("length", distances(text, totals))
+            yield directory.meaning_of("x_R")
+        yield from _constants("length", distances(totals))
     elif text in _DIRECTION_ANGLES and not is_plane and values["R"]:
         cosine = values[f"R_{_DIRECTION_ANGLES[text]}"] / values["R"]
         yield from _constants("angle", [degrees(acos(max(-1, min(1, cosine))))])
     elif text in ("x", "y", "z") and not is_plane:
         yield from _constants("length", [point["xyz".index(text)] for point in totals.crossings()])
-
-
-def _is_against_one_axis(totals: Totals) -> bool:
-    """As the sum of some weights is, which may then be written `R = −40`."""
-    parts = [part.value for part in totals.force if abs(part.value) > NEGLIGIBLE]
-    return len(parts) == 1 and parts[0] < 0
 
 
 def _without_its_point(text: str, directory: Directory) -> str:
@@ -107,18 +102,8 @@ def _angles_to_the_loads(bearing: float, directory: Directory) -> list[float]:
     return [abs((each - bearing + 180) % 360 - 180) for each in bearings] if len(bearings) == 2 else []
 
 
-def distances(name: str, totals: Totals) -> list[float]:
-    """To the line of action, from each centre and from the first and last joints: square to it, across, or up.
-
-    `d` takes its sign from the writer's moment. A coordinate is negative only where the line is on that side.
-    """
-    joints = totals.facts.structure.joints
-    points = dict.fromkeys((*(centre[0] for centre in totals.about), joints[0], joints[-1]))
-    moments = {point: totals.moment_in_the_plane(point).value for point in points}
-    across, up = (part.value for part in totals.force)
-    parts = [part for part in (totals.size.value, up, across) if abs(part) > NEGLIGIBLE]
-    sizes = [abs(moment / part) for moment in moments.values() for part in parts]
-    if name == "d":
-        return [*sizes, *(-size for size in sizes)]
-    rate = -across if name.startswith("y") else up
-    return [*(moment / rate for moment in moments.values() if abs(rate) > NEGLIGIBLE), *sizes]
+def distances(totals: Totals) -> list[float]:
+    """To the line of action: square to it, across, or up. The writer may have drawn it on either side."""
+    parts = [part.value for part in (totals.size, *reversed(totals.force)) if abs(part.value) > NEGLIGIBLE]
+    sizes = [abs(moment / part) for moment in totals.moments_about_landmarks for part in parts]
+    return [*sizes, *(-size for size in sizes)]

@@ -4,30 +4,33 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.marking.beliefs.beliefs import Beliefs, Definition
-from tutor.marking.findings import CARRIED, CORRECT, Finding, worst
+from tutor.marking.findings import CARRIED, CORRECT, worst, wrong
 from tutor.marking.judging.chain_rules import ChainRules
 from tutor.marking.judging.context import Context, Judge, Judged
 from tutor.marking.names.lookup import Lookup
 from tutor.marking.names.vocabulary import Vocabulary
 from tutor.marking.statements import Announcement, Chain, Statement
 from tutor.marking.values.calculator import Calculator, kind_stated
-from tutor.marking.values.intervals import Interval
+from tutor.marking.values.intervals import Interval, sign_of
 from tutor.marking.values.meanings import Interpretation, Meaning, Meanings, spelling
 from tutor.marking.values.rounding import FOUR_FIGURES
-from tutor.marking.verdicts import FalseEquation
+from tutor.marking.verdicts import FalseEquation, Verdict
 from tutor.maths import tree
 from tutor.maths.tree import Name
 from tutor.questions.resultants.marking import one_load, phrases, senses, tables
 from tutor.questions.resultants.marking.bearings import MeasuredFrom, judge_bearing, measured_from, with_its_arrow
-from tutor.questions.resultants.marking.distances import DistanceFrom, distance_from, judge_distance
+from tutor.questions.resultants.marking.distances import (
+    DistanceFrom,
+    distance_from,
+    is_on_the_wrong_side,
+    judge_distance,
+)
 from tutor.questions.resultants.marking.line_of_action import judge_line_of_action
 from tutor.questions.resultants.marking.names import DISTANCES, components_called, distances, meanings_of
 from tutor.questions.resultants.marking.one_load import OfOneLoad, is_of_one_load
-from tutor.questions.resultants.marking.slips import slips_in
+from tutor.questions.resultants.marking.slips import slips_in, sum_in
 from tutor.questions.resultants.marking.totals import Centres, Totals
 from tutor.questions.resultants.marking.vectors import judge_total
-from tutor.questions.resultants.system import sums_of, system_of
-from tutor.statics.laws import Equation
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,8 @@ class ResultantRules(ChainRules):
             usual = _second_thoughts(chain, is_an_angle, totals, beliefs, context, as_usual) or usual
         if _gives_a_distance(name, chain, beliefs, context.line):
             return _with_its_words(chain, usual, totals, beliefs)
+        if usual[0] == CORRECT and is_on_the_wrong_side(name, chain, totals, beliefs):
+            return wrong("sign-of-result", name=subject), replace(usual[1], has_slipped=True)
         is_a_new_vector = usual[1].vectors.get(spelling(name)) is not beliefs.vectors.get(spelling(name))
         if is_a_new_vector and (keys := components_called(spelling(name), totals)):
             return judge_total(name, keys, usual, context.for_chain(chain.sides, beliefs))
@@ -111,17 +116,19 @@ class ResultantRules(ChainRules):
     def at_the_end(self, beliefs: Beliefs) -> Beliefs:
         return senses.with_sizes_told_apart(beliefs)
 
-    def mistake(self, false: FalseEquation) -> Finding | None:
+    def mistake(self, false: FalseEquation) -> Verdict | None:
         """A sum is mended as an equation of equilibrium is, with its total as one more force."""
-        relation, system = false.relation, system_of(false.beliefs.facts.structure)
-        laws = sums_of(system, self.about)
-        is_a_sum = relation.subject and relation.keys[0] in laws and not (false.is_a_finished_result or false.sources)
-        if not is_a_sum:
-            return None
-        return next(slips_in(relation, Equation(system, laws[relation.keys[0]]), false.beliefs), None)
+        written = sum_in(false, self._believed(false.beliefs))
+        return next(slips_in(written, false), None) if written else None
 
     def _believed(self, beliefs: Beliefs) -> Totals:
-        return Totals(beliefs.facts, self.about, beliefs.values)
+        """Along one axis, a wrong size for the resultant is a wrong component too."""
+        totals = Totals(beliefs.facts, self.about, beliefs.values)
+        key = totals.only_component
+        if key is None or key in beliefs.forces or not beliefs.is_tainted(["R"]):
+            return totals
+        component = beliefs.values["R"].size().scaled(sign_of(beliefs.facts.values[key]))
+        return replace(totals, values={**beliefs.values, key: component})
 
 
 def _dot_product(chain: Chain, totals: Totals, beliefs: Beliefs, context: Context, as_usual: Judge) -> Judged | None:
@@ -156,7 +163,7 @@ def _follows_to_a_distance(chain: Chain, totals: Totals, beliefs: Beliefs, conte
     if len(names) != 1 or not beliefs.has_slipped or beliefs.facts.structure.dimension != 2:
         return False
     (name,) = names
-    for distance in distances(spelling(name), totals):
+    for distance in distances(totals):
         meaning = Meaning("length", factor=Interval.at(distance).widened(FOUR_FIGURES * abs(distance)))
         supposing = beliefs.with_definition(name, Definition(meaning, context.line, checked=True))
         if as_usual(chain, supposing, context)[0].status in ("correct", "carried"):

@@ -33,12 +33,26 @@ class Totals:
         return Interval(*(hypot(*ends) for ends in zip(*(part.size() for part in self.force), strict=True)))
 
     @property
+    def only_component(self) -> str | None:
+        """Where the true resultant lies along an axis."""
+        keys = [f"R_{axis}" for axis in axes(self.facts.structure.dimension)]
+        own = [key for key in keys if abs(self.facts.values[key]) > NEGLIGIBLE]
+        return own[0] if len(own) == 1 else None
+
+    @property
     def bearing(self) -> float:
         """In the plane, anticlockwise from +x."""
         return degrees(atan2(self.force[1].value, self.force[0].value)) % 360
 
     def moment_in_the_plane(self, point: str) -> Interval:
         return self.values.get(f"MR_{point}") or Interval.at(moment_about(point, self.facts))
+
+    @property
+    def moments_about_landmarks(self) -> list[float]:
+        """In the plane. A writer may measure from any centre, or from the first or the last joint."""
+        joints = self.facts.structure.joints
+        points = dict.fromkeys((*(centre[0] for centre in self.about), joints[0], joints[-1]))
+        return [self.moment_in_the_plane(point).value for point in points]
 
     def moment_in_space(self, point: str) -> list[Interval]:
         """Empty unless it is among the answers."""
