@@ -32,7 +32,7 @@ _MISTAKES = {
     "rods-incompatible": None, "settlement-left-out": "value", "settlement-reversed": "sign",
     "false-ordinate": None, "ordinate-sign": "sign", "false-crossing": None, "false-area": None, "false-extreme": None,
     "other-position": "load-position", "not-governing": "load-position", "lane-everywhere": "load-position",
-    "traffic-left-out": "missing-force",
+    "traffic-left-out": "missing-force", "not-symmetric": None, "section-not-the-peak": None, "section-formula": None,
 }  # fmt: skip
 
 

@@ -20,6 +20,7 @@ WEIGHTS = {
     "no-arm": 2, "extra-force": 2, "extra-pull": 2, "angle": 1.5, "moment-arm": 1.4, "misread": 0,
 }  # fmt: skip
 LEAST_SCORE = 1.5  # of an explanation worth giving
+UNFOUND = 3.5  # against a force that the writer has not found, so that a number matches it only by chance
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,11 @@ class Matching:
     def _score(self, matched: int, faults: Sequence[Fault], left: Leftovers) -> float:
         fault = faults[0]
         unfound = [f for f in left.amounts if f.name and f.name not in self.beliefs.forces and f is not fault.force]
-        score = 2 * matched + WEIGHTS[fault.code] - 0.7 * len(faults) - 2 * len(unfound)
+        score = 2 * matched + WEIGHTS[fault.code] - 0.7 * len(faults) - UNFOUND * len(unfound)
         if fault.force is None:
             return score - 2
-        if fault.force.name and fault.force.name not in (*self.named, *self.beliefs.forces) and fault.term:
+        is_unfound = fault.force.name and fault.force.name not in (*self.named, *self.beliefs.forces)
+        if is_unfound and (fault.term or fault.code == "sign"):
             return score - 3  # a number for a force that the writer has not found
         return score + 0.5 if is_not_reversed(fault, self.beliefs) else score
 

@@ -18,6 +18,7 @@ def diagnose(false: FalseEquation, rules: Sequence[MarkingRules]) -> Verdict:
     repairs = (
         results.beyond_statics,
         *(each.mistake for each in rules),
+        results.shared_equally,
         *_usual_repairs(false),
         *(each.unexplained for each in rules),
     )

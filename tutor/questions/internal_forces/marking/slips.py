@@ -11,12 +11,13 @@ from tutor.marking.values.intervals import Interval
 from tutor.marking.values.terms import terms_of
 from tutor.maths import tree
 from tutor.maths.tree import Expr
-from tutor.questions.internal_forces.marking.beam import Version
+from tutor.questions.internal_forces.marking.beam import Beam, Version
 from tutor.questions.internal_forces.marking.reading.macaulay import as_the_writer_had_it
 from tutor.questions.internal_forces.marking.trials import Trial, Trials
 from tutor.statics.structure import Force, Spread
 
 MOST_TRIED = 24  # ways to take the equation
+STOCK_DIVISORS = (tree.Digits("4"), tree.Digits("8"))  # of PL/4 and wL²/8
 
 
 class LoadShare(NamedTuple):
@@ -33,6 +34,8 @@ def diagnosed(trials: Trials) -> tuple[Finding, Trial] | None:
     if not likeliest:
         return None
     likeliest = [each for each in likeliest if each.way is likeliest[0].way][:MOST_TRIED]
+    if said.quantity.extreme and (finding := _of_a_peak(likeliest[0], beam)):
+        return finding, likeliest[0]
     repairs = () if said.is_a_result else (_a_sign, _a_term, _a_force_left_out, _a_term_too_many)
     loads_on = cache(lambda span, from_the_start: list(beam.shares(span, from_the_start)))
     for repair, trial in product(repairs, likeliest):
@@ -43,6 +46,20 @@ def diagnosed(trials: Trials) -> tuple[Finding, Trial] | None:
             return finding, trial
     nearest, is_sure = min(likeliest, key=_misfit), len({each.spots for each in likeliest}) == 1
     return wrong("false-section", name=said.shown, spots=nearest.spots, is_sure=is_sure), nearest
+
+
+def _of_a_peak(trial: Trial, beam: Beam) -> Finding | None:
+    """The value at some other point, or a formula that was learnt for some other loading."""
+    said, letter = trial.said, trial.said.quantity.letter
+    if not isinstance(said.left, tree.Name):
+        return None
+    size = trial.calculator(trial.cuts.spots[0])(said.right, stated=said.is_a_result).size()
+    size = size.scaled(trial.way.scale(said.quantity.kind)).widened(beam.noise)
+    for spot in (end for span in beam.spans for end in span.ends):
+        if spot.point and size.low > 0 and size.holds(abs(beam.truth.at(letter, spot))):
+            return wrong("section-not-the-peak", name=said.shown, letter=letter, point=tree.Name(spot.point))
+    is_a_stock_formula = isinstance(said.right, tree.Quotient) and said.right.bottom in STOCK_DIVISORS
+    return wrong("section-formula") if is_a_stock_formula and letter == "M" else None
 
 
 def _has_a_value(trial: Trial) -> bool:
