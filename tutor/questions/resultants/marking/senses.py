@@ -13,7 +13,8 @@ _UNUSUAL_WAY = r"(?:[←↓↻⟳]|(?<![a-z-])(?:clockwise|cw|down(?:wards?)?|le
 _POSITIVE = r"(?:\+|\bpositive\b)"
 # `+↓`, `(↻ +)`, `taking clockwise moments as positive` or `positive to the left`
 _DECLARATION = re.compile(rf"{_UNUSUAL_WAY}[a-z (]{{0,24}}{_POSITIVE}|{_POSITIVE}[a-z (]{{0,24}}{_UNUSUAL_WAY}")
-_SIGNED = ("R_", "MR_", "M_wrench", "pitch")  # how the answers that have a sense begin
+_COMPONENTS = ("R_x", "R_y", "R_z")
+_SIGNED = (*_COMPONENTS, "MR_", "M_wrench", "pitch")  # how the answers that have a sense begin
 
 
 def declares_a_way(text: str) -> bool:
@@ -38,9 +39,9 @@ def _is_a_size_alone(key: str, belief: Belief, beliefs: Beliefs) -> bool:
 
 def _all_act_one_way(key: str, beliefs: Beliefs) -> bool:
     """As weights do, so that the way of their sum goes without saying."""
-    if not key.startswith("R_"):
+    if key not in _COMPONENTS:
         return False
-    axis, facts = "xyz".index(key[-1]), beliefs.facts
+    axis, facts = _COMPONENTS.index(key), beliefs.facts
     forces = [vector_of(load, facts.truth) for load in facts.structure.loads if not load.is_couple]
     across = (part for force in forces for at, part in enumerate(force) if at != axis)
     return all(force[axis] < 0 for force in forces) and all(abs(part) < NEGLIGIBLE for part in across)

@@ -69,7 +69,7 @@ class Totals:
             return self.size
         if key == "theta_R":
             return Interval.at(self.bearing).widened(0.1)
-        if key == "x_R":
+        if key == "x_R" and self.force[1].value:
             x, y = self.facts.structure.floats[self.centre]
             across, up = self.force
             return self.moment_in_the_plane(self.centre).minus(across.scaled(y)).over(up).plus(Interval.at(x))
