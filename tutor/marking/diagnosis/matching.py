@@ -11,6 +11,8 @@ from tutor.marking.diagnosis.terms import Fault, WrittenTerm, by_force
 from tutor.marking.facts.equations import Balance, size_of
 from tutor.marking.values.intervals import Interval, total
 from tutor.marking.values.relations import Relation
+from tutor.marking.values.rounding import as_rounded
+from tutor.maths import tree
 from tutor.statics.structure import Force
 
 # How strongly each repair speaks for itself: some would fit almost any number, and others only by design.
@@ -20,7 +22,8 @@ WEIGHTS = {
     "no-arm": 2, "extra-force": 2, "extra-pull": 2, "angle": 1.5, "moment-arm": 1.4, "misread": 0,
 }  # fmt: skip
 LEAST_SCORE = 1.5  # of an explanation worth giving
-UNFOUND = 3.5  # against a force that the writer has not found, so that a number matches it only by chance
+UNFOUND = 2  # against each force that the writer has not found
+UNWRITTEN = 1.5  # more, if its size is not among their numbers either, so that a term matches it only by chance
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,20 @@ class Matching:
         fault = faults[0]
         unfound = [f for f in left.amounts if f.name and f.name not in self.beliefs.forces and f is not fault.force]
         score = 2 * matched + WEIGHTS[fault.code] - 0.7 * len(faults) - UNFOUND * len(unfound)
+        score -= UNWRITTEN * sum(not self._is_written(force) for force in unfound)
+        if unfound and fault.code == "missing-force" and fault.force and self._is_written(fault.force):
+            score -= UNWRITTEN  # it is there, in a term that was taken for the unfound force
         if fault.force is None:
             return score - 2
         is_unfound = fault.force.name and fault.force.name not in (*self.named, *self.beliefs.forces)
         if is_unfound and (fault.term or fault.code == "sign"):
             return score - 3  # a number for a force that the writer has not found
         return score + 0.5 if is_not_reversed(fault, self.beliefs) else score
+
+    def _is_written(self, force: Force) -> bool:
+        size = abs(size_of(force, self.beliefs.values).value) / self.relation.interpretation.force
+        digits = (node for term in self.numbers for node in tree.walk(term.expr) if isinstance(node, tree.Digits))
+        return any(as_rounded(each.text)[0].holds(size) for each in digits)
 
     def _in_a_coefficient(self, key: str, scale: float) -> Fault | None:
         term, forces = self.named[key], self.balance.forces_named(key)

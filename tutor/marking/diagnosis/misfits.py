@@ -17,7 +17,7 @@ from tutor.statics.structure import Force, Spread
 
 NEAR = 0.012  # two ratios closer than this are the same
 PLACES = (0, 1 / 3, 1 / 2, 2 / 3, 1)  # along a spread load, where a writer may put its resultant
-UNIT_FACTORS = (1000, 100, 12)
+METRIC_FACTORS, INCHES_IN_A_FOOT = (1000, 100), 12
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,9 @@ def mass_for_weight(misfit: Misfit) -> bool:
 
 def in_another_unit(misfit: Misfit) -> bool:
     """`24000` among kilonewtons"""
-    return misfit.is_about(*UNIT_FACTORS, *(1 / factor for factor in UNIT_FACTORS))
+    is_imperial = misfit.beliefs.facts.exercise.units.length in ("ft", "in")
+    factors = (*METRIC_FACTORS, INCHES_IN_A_FOOT) if is_imperial else METRIC_FACTORS
+    return misfit.is_about(*factors, *(1 / factor for factor in factors))
 
 
 def size_of_a_resultant(misfit: Misfit) -> bool:

@@ -148,7 +148,8 @@ class ChainJudge:
             return judged
         finding, after = judged
         if not is_stated(side.expr):
-            kept = side.expr if finding.status in ("correct", "carried") else None
+            is_sound = finding.status in ("correct", "carried")
+            kept = side.expr if is_sound and _may_be_rounded(side.expr) else None
             return finding, after.with_note(replace(after.note(Progress), worked=kept))
         if finding.status != "correct" and worked and self._is_the_result_of(worked, side, beliefs):
             as_worked = self._link(subject, replace(side, expr=worked), later, beliefs)
@@ -198,6 +199,12 @@ class ChainJudge:
             return None
         said = Assertion(subject.expr, varying, scope, beliefs, self.context.line)
         return judge_integral(Trials(self.beam, said, self.asked_points))
+
+
+def _may_be_rounded(expr: Expr) -> bool:
+    """Not so a sum of small whole numbers, or `30 − 19 = 11` would pass for 10."""
+    numbers = [node.text for node in tree.walk(expr) if isinstance(node, tree.Digits)]
+    return bool(tree.names_in(expr)) or any(not text.isdigit() or len(text.rstrip("0")) > 2 for text in numbers)
 
 
 def _without_its_constant(expr: Expr) -> Expr | None:
