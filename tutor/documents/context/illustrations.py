@@ -26,6 +26,7 @@ from tutor.solving.answers import Answer, force_unit
 from tutor.solving.board.known_forces import pieces_of
 from tutor.solving.steps import (
     Applied,
+    Deflected,
     Equivalent,
     Exploded,
     Governing,
@@ -128,28 +129,35 @@ class Illustrations:
         if step.kind == "symmetry":
             assert self.solution.mirror
             return PartFigures(outcome.symmetry_scene(self.structure, self.solution.mirror, known, step.solves))
-        if isinstance(part.picture, LoadedTruss):
-            return PartFigures(self._on_members(part.picture.structure, {})[0])
-        if isinstance(part.picture, Exploded):
-            first, *others = self._exploded(part.picture, step.digits + 1)
-            return PartFigures(first, rows=tuple(others))
-        if isinstance(part.picture, Plotted):
-            return PartFigures(self._plotted(part.picture))
-        if isinstance(part.picture, Governing):
-            return PartFigures(moving_loads_scene(part.picture.structure, part.picture.plot, part.picture.placing))
-        if isinstance(part.picture, Graphical):
-            return PartFigures(self._graphical(part.picture))
-        if isinstance(part.picture, Equivalent):
-            return PartFigures(self._equivalent(part.picture))
+        if figures := self._own_picture(step, part):
+            return figures
         if part.body and part.body.structure.face:
             return PartFigures(self._piece(part.body, part.forces))
         if self._is_drawn_above(step, part, index):
             return PartFigures(None)
-        if part.picture:
+        if isinstance(part.picture, Deflected):
             return PartFigures(outcome.deflected_scene(self.structure, part.picture.shifts))
         if part.body is None or (step.kind == "pull" and part is not step.parts[len(step.parts) // 2]):
             return PartFigures(None)
         return self._figures(step, part, known)
+
+    def _own_picture(self, step: Step, part: Part) -> PartFigures | None:
+        """One that a part has in place of a free body."""
+        picture = part.picture
+        if isinstance(picture, LoadedTruss):
+            return PartFigures(self._on_members(picture.structure, {})[0])
+        if isinstance(picture, Exploded):
+            first, *others = self._exploded(picture, step.digits + 1)
+            return PartFigures(first, rows=tuple(others))
+        if isinstance(picture, Plotted):
+            return PartFigures(self._plotted(picture))
+        if isinstance(picture, Governing):
+            return PartFigures(moving_loads_scene(picture.structure, picture.plot, picture.placing))
+        if isinstance(picture, Graphical):
+            return PartFigures(self._graphical(picture))
+        if isinstance(picture, Equivalent):
+            return PartFigures(self._equivalent(picture))
+        return None
 
     def _is_drawn_above(self, step: Step, part: Part, index: int) -> bool:
         """A body is not drawn again for a check, nor straight after itself for equations that need nothing new."""

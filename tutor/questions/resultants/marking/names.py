@@ -26,11 +26,7 @@ def meanings_of(text: str, directory: Directory, totals: Totals) -> Iterator[Mea
     if force := _FORCE.fullmatch(_without_its_point(text, directory)):
         axis = (force["axis"] or force["way"] or "").lower()
         key = f"R_{_AXES.get(axis, axis)}" if axis else "R"
-        if key in values:
-            yield replace(directory.meaning_of(key), guessed=text == "F")
-        is_against_one_axis = totals.only_component and values[totals.only_component] < 0
-        if key == "R" and is_against_one_axis:  # as the sum of some weights is, which may be written `R = −40`
-            yield replace(directory.meaning_of(key), factor=Interval.at(-1), guessed=text == "F")
+        yield from (replace(each, guessed=text == "F") for each in _forces(key, directory, totals))
     elif text == "W":
         yield replace(directory.meaning_of("R"), guessed=True)
     elif _ALONG_THE_FORCE.fullmatch(text) and "M_wrench" in values:
@@ -54,6 +50,15 @@ def meanings_of(text: str, directory: Directory, totals: Totals) -> Iterator[Mea
         yield from _constants("angle", [degrees(acos(max(-1, min(1, cosine))))])
     elif text in ("x", "y", "z") and not is_plane:
         yield from _constants("length", [point["xyz".index(text)] for point in totals.crossings()])
+
+
+def _forces(key: str, directory: Directory, totals: Totals) -> Iterator[Meaning]:
+    values = directory.facts.values
+    if key in values:
+        yield directory.meaning_of(key)
+    is_against_one_axis = totals.only_component and values[totals.only_component] < 0
+    if key == "R" and is_against_one_axis:  # as the sum of some weights is, which may be written `R = −40`
+        yield replace(directory.meaning_of(key), factor=Interval.at(-1))
 
 
 def _without_its_point(text: str, directory: Directory) -> str:
