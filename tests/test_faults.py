@@ -90,6 +90,19 @@ def test_no_worker_outlives_the_command(tmp_path, victim, how):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="it needs forked workers")
+def test_a_worker_that_is_ended_as_it_starts_gives_no_traceback(tmp_path):
+    script = (
+        "import multiprocessing, os, runpy, signal; multiprocessing.set_start_method('fork');"
+        "os.register_at_fork(after_in_child=lambda: signal.raise_signal(signal.SIGTERM));"
+        "runpy.run_module('tutor', run_name='__main__')"
+    )
+    command = [sys.executable, "-c", script, "manual", "joints", "-o", tmp_path / "manual.html"]
+    said = subprocess.run(command, capture_output=True, text=True, timeout=60).stderr
+    assert "was killed" in said
+    assert "Traceback" not in said
+
+
 def test_slow_work_shows_the_time_on_a_terminal_and_nowhere_else(capsys, monkeypatch):
     monkeypatch.setattr(terminal, "PATIENCE", 0.01)
     with terminal.showing_the_time():

@@ -3,9 +3,11 @@
 import atexit
 import gc
 import io
+import os
 import signal
 import sys
 import threading
+from functools import partial
 
 import click
 
@@ -30,9 +32,15 @@ def main(context: click.Context) -> None:
         cache.turn_on()
         context.call_on_close(cache.turn_off)
     if threading.current_thread() is threading.main_thread():
-        # Ending by an exception takes away the workers and any draft.
-        usual = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        usual = signal.signal(signal.SIGTERM, partial(_end_on_a_signal, os.getpid()))
         context.call_on_close(lambda: signal.signal(signal.SIGTERM, usual))
     # Imports and solving make many lasting objects and few cycles, so the usual pace of collection is wasted.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+
+
+def _end_on_a_signal(command: int, number: int, _: object) -> None:
+    """Ending by an exception takes away the workers and any draft."""
+    if os.getpid() != command:  # a worker that has only just been forked, where an exception would be ignored
+        os._exit(128 + number)
+    sys.exit(128 + number)
