@@ -103,11 +103,7 @@ def _in_sympy(expr: Expr, named: Callable[[str], Any]) -> Any:
         case Quotient():
             return parts[0] / parts[1]
         case Power():
-            if parts[1].is_number and not (parts[1].is_comparable and abs(parts[1]) <= GREATEST_POWER):
-                raise ExpressionError(f"a power must be between −{GREATEST_POWER} and {GREATEST_POWER}")
-            if parts[0].is_number and parts[0].is_comparable and abs(parts[0]) > 10**GREATEST_EXPONENT:
-                raise ExpressionError("its value is beyond any size that makes sense here")
-            return parts[0] ** parts[1]
+            return _raised_within_bounds(*parts)
         case Call("sin" | "cos" | "tan" as function, argument):
             return getattr(sympy, function)(parts[0] if is_in_radians(argument) else parts[0] * sympy.pi / 180)
         case Call("atan", _):
@@ -115,6 +111,14 @@ def _in_sympy(expr: Expr, named: Callable[[str], Any]) -> Any:
         case Call(function, _):
             return {"sqrt": sympy.sqrt, "exp": sympy.exp, "ln": sympy.log}[function](parts[0])
     return parts[0]
+
+
+def _raised_within_bounds(base: Any, exponent: Any) -> Any:
+    if exponent.is_number and not (exponent.is_comparable and abs(exponent) <= GREATEST_POWER):
+        raise ExpressionError(f"a power must be between −{GREATEST_POWER} and {GREATEST_POWER}")
+    if base.is_number and base.is_comparable and abs(base) > 10**GREATEST_EXPONENT:
+        raise ExpressionError("its value is beyond any size that makes sense here")
+    return base**exponent
 
 
 def is_in_radians(angle: Expr) -> bool:

@@ -145,14 +145,8 @@ class Printer(ABC, Generic[T]):
             case Power(base, exponent):
                 bare = isinstance(base, Digits | Name | Brackets)
                 return self.join([self._guard(base, not bare), self.raised(exponent)])
-            case Call("sqrt", radicand):
-                return self.root(radicand)
-            case Call("exp", power):
-                return self.join([self.name("e"), self.raised(power.inner if isinstance(power, Brackets) else power)])
-            case Call(function, Brackets(inner)):
-                return self.join([self.plain(function), self.brackets(inner)])
             case Call(function, argument):
-                return self._function(self.plain(function), argument)
+                return self._call(function, argument)
             case Brackets(inner):
                 return self.brackets(inner)
             case Measure(amount, unit):
@@ -161,6 +155,16 @@ class Printer(ABC, Generic[T]):
 
     def _guard(self, expr: Expr, needed: bool) -> T:
         return self.brackets(expr) if needed else self(expr)
+
+    def _call(self, function: str, argument: Expr) -> T:
+        if function == "sqrt":
+            return self.root(argument)
+        inner = argument.inner if isinstance(argument, Brackets) else argument
+        if function == "exp":
+            return self.join([self.name("e"), self.raised(inner)])
+        if isinstance(argument, Brackets):
+            return self.join([self.plain(function), self.brackets(inner)])
+        return self._function(self.plain(function), argument)
 
     def _function(self, head: T, argument: Expr) -> T:
         if isinstance(argument, Name | Measure | Digits):

@@ -125,6 +125,9 @@ class Rope:
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(span.name for span in self.spans))
 
+    def drum_at(self, point: str) -> Drum | None:
+        return next((each for each in self.drums if each.point == point), None)
+
     def actions(self) -> Iterator[Action]:
         return (Action("rope", span.name, span.direction, *span.holds, span.factor) for span in self.spans)
 

@@ -127,7 +127,8 @@ class Connections:
         path = _path(_through(node), self.points)
         rough = self._at_inner_points(fields.get("friction"), path, "friction")
         turns, stated = self._windings(fields, path, rough)
-        route = self._route(path, stated, node)
+        angles = {point: wraps.stated_wrap(each, self.scope) for point, each in stated.items()}
+        route = self._route(path, angles, node)
         stops = [0, *(at for at, point in enumerate(path) if point in rough and 0 < at < len(path) - 1), len(path) - 1]
         spans = []
         for first, last in pairwise(stops):
@@ -143,8 +144,11 @@ class Connections:
             raise node.error(f"the rope {name} pulls on nothing: none of its points is on a part or carries a load")
         drums = []
         for at in stops[1:-1]:
-            angle = self._wrap(route, at, turns.get(path[at]), stated.get(path[at]))
-            drums.append(self._drum(spans[at - 1 : at + 1], rough[path[at]], angle, at in route.long_way))
+            point = path[at]
+            if point in stated:
+                wraps.refuse_a_misfit(route, at, angles[point], stated[point])
+            angle = angles[point] if point in stated else self._wrap(route, at, turns.get(point))
+            drums.append(self._drum(spans[at - 1 : at + 1], rough[point], angle, at in route.long_way))
         length = self._length(fields["length"], path) if "length" in fields else None
         return Rope(name, path, tuple(spans), route.sides, tuple(drums), length)
 
@@ -160,20 +164,16 @@ class Connections:
                 raise node.error(f"the wrap at {point} is the whole angle, so leave out its turns")
         return turns, stated
 
-    def _route(self, path: Sequence[str], stated: Mapping[str, Node], node: Node) -> RopePath:
+    def _route(self, path: Sequence[str], angles: Mapping[str, Number], node: Node) -> RopePath:
         sides = (0, *(self._side(path[at - 1 : at + 2], node) for at in range(1, len(path) - 1)), 0)
         centres = tuple(self.points.positions[point] for point in path)
         route = RopePath(centres, tuple(self.pulleys.get(point, ZERO) for point in path), sides)
         for at in range(1, len(path) - 1):
-            if path[at] in stated:
-                route = wraps.wrapped(route, at, wraps.stated_wrap(stated[path[at]], self.scope))
+            if path[at] in angles:
+                route = wraps.wrapped(route, at, angles[path[at]])
         return route
 
-    def _wrap(self, route: RopePath, at: int, turns: Node | None, stated: Node | None) -> Number:
-        if stated:
-            angle = wraps.stated_wrap(stated, self.scope)
-            wraps.refuse_a_misfit(route, at, angle, stated)
-            return angle
+    def _wrap(self, route: RopePath, at: int, turns: Node | None) -> Number:
         own = route.wrap_at(at)
         assert own is not None  # both spans have been laid
         return own + wraps.whole_turns(turns, self.scope) * 360 if turns else own

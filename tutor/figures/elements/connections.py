@@ -56,7 +56,7 @@ def _radii(drawing: Drawing, rope: Rope) -> list[float]:
     for index, point in enumerate(rope.points[1:-1], 1):
         turn = dot(unit(at[index] - at[index - 1]) * 1j, unit(at[index + 1] - at[index]))
         side = 1 if turn > 1e-6 else -1
-        drum = next((each for each in rope.drums if each.point == point), None)
+        drum = rope.drum_at(point)
         if drum and drum.long_way:
             side = -side
         token = (DRUM if drum else TOKEN) + SHEAVE * rope.points[1:index].count(point)
@@ -83,7 +83,7 @@ def _rope(drawing: Drawing, rope: Rope, unit_name: str, digits: int) -> None:
     straights = _tangents(drawing, rope, radii)
     sheet.add(Path(tuple(straights), ROPE, "bar"))
     for point, radius, (before, after) in zip(rope.points[1:], radii[1:], pairwise(straights), strict=False):
-        centre, drum = drawing.at[point], next((each for each in rope.drums if each.point == point), None)
+        centre, drum = drawing.at[point], rope.drum_at(point)
         sheet.line(arc(centre, abs(radius), 1, 360), Pen("ink", 0.5), "bar")
         meets, leaves = unit(before[1] - centre), unit(after[0] - centre)
         sweep = turn(meets, leaves) % 360 if radius > 0 else -(turn(leaves, meets) % 360)

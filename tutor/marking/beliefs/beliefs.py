@@ -12,8 +12,9 @@ from tutor.marking.facts.facts import Facts
 from tutor.marking.findings import Finding
 from tutor.marking.names.vocabulary import Vocabulary
 from tutor.marking.statements import Convention, LawNamed, LoadCaseNamed
+from tutor.marking.values.calculator import Calculator
 from tutor.marking.values.intervals import Interval
-from tutor.marking.values.meanings import Meaning, Meanings, QuantityKind, spelling
+from tutor.marking.values.meanings import Interpretation, Meaning, Meanings, QuantityKind, spelling
 from tutor.marking.values.relations import Group, Relation
 from tutor.marking.values.vectors import Components
 from tutor.marking.values.yardsticks import Yardsticks
@@ -136,6 +137,10 @@ class Beliefs:
 
     def has_force(self, expr: Expr) -> bool:
         return any(meaning.is_known_force for name in tree.names_in(expr) for meaning in self.meanings(name))
+
+    def value_stated(self, expr: Expr, angle: bool = False) -> Interval:
+        """Of a result with no names in it, allowing for its rounding."""
+        return Calculator(self.yardsticks, Interpretation({}), {}, loosely=True)(expr, stated=True, angle=angle)
 
     def is_open(self, meaning: Meaning) -> bool:
         """Whether it is a force that the writer has yet to find."""

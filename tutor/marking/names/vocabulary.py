@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -53,6 +53,10 @@ class Vocabulary:
 
     def with_habits(self, **habits: Any) -> Vocabulary:
         return Vocabulary(self.directory, self._amendments, replace(self.habits, **habits))
+
+    def with_topics(self, topics: Iterable[str]) -> Vocabulary:
+        """Besides those that the working has shown already."""
+        return self.with_habits(topics=self.habits.topics.union(topics))
 
     def with_facts(self, facts: Facts) -> Vocabulary:
         """The same writer's names, for another state of the structure."""

@@ -12,7 +12,7 @@ from tutor.marking.rules import MarkingRules
 from tutor.marking.statements import Side
 from tutor.marking.values.calculator import Calculator
 from tutor.marking.values.intervals import ZERO, Interval, sign_of
-from tutor.marking.values.meanings import Interpretation, Meaning, Meanings
+from tutor.marking.values.meanings import Meaning, Meanings
 from tutor.marking.values.relations import Group, Relation, holding
 from tutor.marking.values.rounding import THREE_FIGURES
 from tutor.marking.verdicts import FalseEquation
@@ -91,7 +91,7 @@ class GreatestLoadRules(MarkingRules):
     def is_a_turning_point(self, sides: Sequence[Side], beliefs: Beliefs) -> bool:
         if sides[0].expr != Name(self.capacity.symbol) or tree.names_in(sides[-1].expr):
             return False
-        load = Calculator(beliefs.yardsticks, Interpretation({}), {}, loosely=True)(sides[-1].expr, stated=True)
+        load = beliefs.value_stated(sides[-1].expr)
         bounds = (each for each in _true_bounds(self.capacity, beliefs.facts).bounds if each.rate)
         return any(load.holds(-float(each.fixed) / float(each.rate)) for each in bounds)
 

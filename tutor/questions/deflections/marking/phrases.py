@@ -38,9 +38,9 @@ def with_habits(text: str, vocabulary: Vocabulary) -> Vocabulary:
     if not vocabulary.facts.cases.count:
         return vocabulary
     if re.search(rf"(?i:{lexicon.ENERGY})|\bU *=", text):
-        vocabulary = vocabulary.with_habits(topics=vocabulary.habits.topics | {ENERGIES})
+        vocabulary = vocabulary.with_topics({ENERGIES})
     if re.search(lexicon.DUMMY_LOAD, text, re.IGNORECASE):
-        vocabulary = vocabulary.with_habits(topics=vocabulary.habits.topics | {DUMMIES})
+        vocabulary = vocabulary.with_topics({DUMMIES})
     is_said = re.search(lexicon.OTHER_LOADINGS, text, re.IGNORECASE) or _UNIT_LOAD.search(text)
     is_named = any(names_its_case(vocabulary.meanings(name)) for name in set(DEFINED.findall(text)))
     return vocabulary.with_habits(has_load_cases=bool(is_said) or is_named)

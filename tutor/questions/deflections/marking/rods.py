@@ -35,7 +35,7 @@ _HOOKES_LAW = re.compile(r" *\(?[FPNT] ?×? ?[Ll]\)? */ *\(?(?:E ?×? ?A|A ?×? 
 def with_habits(text: str, vocabulary: Vocabulary) -> Vocabulary:
     slopes = (each for each in _AS_A_SLOPE.finditer(text) if int(each["angle"] or 90) >= LARGEST_TURN)
     shown = {SLOPE_IS_THETA: any(slopes), TURN_IN_EQUATIONS: _AS_A_FACTOR.search(text)}
-    return vocabulary.with_habits(topics=vocabulary.habits.topics | {topic for topic in shown if shown[topic]})
+    return vocabulary.with_topics({topic for topic in shown if shown[topic]})
 
 
 def rephrased(text: str, vocabulary: Vocabulary) -> str:

@@ -29,7 +29,7 @@ _FORMULA = re.compile(r" *(?:[FT] */ *[Ll]|t *×? *[Ll]|[Ll] *× *t) *")
 def with_habits(text: str, vocabulary: Vocabulary) -> Vocabulary:
     if vocabulary.facts.exercise.method != "tension-coefficients" and not _SPOKEN_OF.search(text):
         return vocabulary
-    return vocabulary.with_habits(topics=vocabulary.habits.topics | {COEFFICIENTS})
+    return vocabulary.with_topics({COEFFICIENTS})
 
 
 def meanings(lookup: Lookup, usual: Meanings) -> Meanings:

@@ -19,7 +19,6 @@ from tutor.marking.values.relations import Relation
 from tutor.marking.values.terms import has_a_number
 from tutor.maths import tree
 from tutor.maths.tree import Digits, Expr, Name
-from tutor.questions.influence.marking.deck import Deck, deck_of
 from tutor.questions.influence.marking.figures import Figure
 from tutor.questions.influence.marking.following import X, as_drawn
 from tutor.questions.influence.marking.lines import Profile
@@ -32,7 +31,7 @@ from tutor.questions.influence.marking.names import (
     lines_named,
     panel_shears,
 )
-from tutor.questions.influence.marking.progress import LinesSoFar, with_answer
+from tutor.questions.influence.marking.progress import LinesSoFar, OnTheDeck, with_answer
 from tutor.questions.influence.marking.unit_load import UnitEquation, UnitVerdict
 from tutor.questions.influence.steps import ordinate_name
 from tutor.solving.steps import Reason
@@ -45,19 +44,11 @@ _A_DISTANCE = re.compile(r"[xdaz]_?[0o12]?'?")
 
 
 @dataclass(frozen=True)
-class InfluenceJudge:
+class InfluenceJudge(OnTheDeck):
     chain: Chain
     beliefs: Beliefs
     context: Context
     as_usual: Judge
-
-    @cached_property
-    def deck(self) -> Deck:
-        return deck_of(self.beliefs.facts)
-
-    @cached_property
-    def progress(self) -> LinesSoFar:
-        return self.beliefs.note(LinesSoFar)
 
     @cached_property
     def sides(self) -> tuple[Side, ...]:

@@ -17,11 +17,10 @@ from tutor.maths import tree
 from tutor.maths.tree import Name
 from tutor.maths.units import MOMENT
 from tutor.questions.influence.marking import traffic
-from tutor.questions.influence.marking.deck import Deck, deck_of
 from tutor.questions.influence.marking.following import as_drawn
 from tutor.questions.influence.marking.lines import Profile
 from tutor.questions.influence.marking.names import ENDINGS
-from tutor.questions.influence.marking.progress import LinesSoFar, with_answer
+from tutor.questions.influence.marking.progress import LinesSoFar, OnTheDeck, with_answer
 from tutor.questions.influence.steps import extreme_name, ordinate_name
 from tutor.solving.steps import Reason
 
@@ -31,21 +30,13 @@ _SENSES = {"T": 1, "C": -1, "↑": 1, "↓": -1}
 
 
 @dataclass(frozen=True)
-class Figure:
+class Figure(OnTheDeck):
     """The sides of a chain that are numbers, and the lines that it may be taken from."""
 
     sides: Sequence[Side]
     keys: Sequence[str]
     beliefs: Beliefs
     line: int
-
-    @cached_property
-    def deck(self) -> Deck:
-        return deck_of(self.beliefs.facts)
-
-    @cached_property
-    def progress(self) -> LinesSoFar:
-        return self.beliefs.note(LinesSoFar)
 
     def _value(self, side: Side, mending: bool = False) -> Interval:
         names = {name: (self.beliefs.meanings(name)[0], 1) for name in tree.names_in(side.expr)}

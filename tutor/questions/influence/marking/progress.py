@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from math import isclose
 
@@ -13,7 +14,7 @@ from tutor.marking.statements import Side
 from tutor.marking.values.intervals import Interval
 from tutor.marking.values.relations import Relation
 from tutor.marking.values.rounding import as_rounded
-from tutor.questions.influence.marking.deck import Deck
+from tutor.questions.influence.marking.deck import Deck, deck_of
 from tutor.questions.influence.marking.lines import Place
 from tutor.questions.influence.marking.positions import POINT, LoadPlaced
 
@@ -62,6 +63,20 @@ class LinesSoFar:
             return [(start, -1 if start > deck.length / 2 else 1)]
         support = min(deck.x_of(each.joint) for each in deck.facts.structure.supports)
         return [(start, 1) for start in dict.fromkeys((0, support))]
+
+
+class OnTheDeck:
+    """What each judge of an influence line takes from the writer's `beliefs`."""
+
+    beliefs: Beliefs
+
+    @cached_property
+    def deck(self) -> Deck:
+        return deck_of(self.beliefs.facts)
+
+    @cached_property
+    def progress(self) -> LinesSoFar:
+        return self.beliefs.note(LinesSoFar)
 
 
 def with_answer(key: str, finding: Finding, beliefs: Beliefs, line: int) -> Beliefs:

@@ -15,10 +15,9 @@ from tutor.marking.values.meanings import Interpretation, Meaning, Meanings, sig
 from tutor.marking.values.relations import Relation
 from tutor.maths import tree
 from tutor.maths.tree import Call, Expr, Measure, Minus, Name
-from tutor.questions.influence.marking.deck import Deck, deck_of
 from tutor.questions.influence.marking.following import X, as_a_distance, placed, slipped_values, true_values
 from tutor.questions.influence.marking.lines import Place
-from tutor.questions.influence.marking.progress import LinesSoFar, Places, Premise, everywhere, places_meant
+from tutor.questions.influence.marking.progress import OnTheDeck, Places, Premise, everywhere, places_meant
 from tutor.solving.steps import Reason
 
 MOST_MEANINGS, MOST_SIGNS = 12, 32
@@ -38,7 +37,7 @@ class UnitVerdict(NamedTuple):
 
 
 @dataclass(frozen=True)
-class UnitEquation:
+class UnitEquation(OnTheDeck):
     """`left = right`, in which each name but x has some of these `meanings`."""
 
     left: Expr
@@ -47,14 +46,6 @@ class UnitEquation:
     beliefs: Beliefs
     context: Context
     sense_follows: bool = False
-
-    @cached_property
-    def deck(self) -> Deck:
-        return deck_of(self.beliefs.facts)
-
-    @cached_property
-    def progress(self) -> LinesSoFar:
-        return self.beliefs.note(LinesSoFar)
 
     @cached_property
     def has_x(self) -> bool:

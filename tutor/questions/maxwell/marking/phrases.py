@@ -44,7 +44,7 @@ class Scale(Announcement):
 def with_habits(text: str, vocabulary: Vocabulary) -> Vocabulary:
     topic = lettering.topic_of(text, vocabulary)
     topics = {topic, DRAWN} if topic else {DRAWN} if _SPEAKS_OF_DRAWING.search(text) else set()
-    return vocabulary.with_habits(topics=vocabulary.habits.topics | topics)
+    return vocabulary.with_topics(topics)
 
 
 def rephrased(text: str, vocabulary: Vocabulary) -> str:

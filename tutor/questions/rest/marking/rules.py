@@ -44,7 +44,7 @@ class RestRules(ChainRules):
 
     def habits(self, text: str, vocabulary: Vocabulary) -> Vocabulary:
         topics = habits.topics_in(text, facts_of(vocabulary.facts))
-        return vocabulary.with_habits(topics=vocabulary.habits.topics.union(topics))
+        return vocabulary.with_topics(topics)
 
     def meanings(self, lookup: Lookup, usual: Meanings) -> Meanings:
         return names.meanings_of(lookup, usual)

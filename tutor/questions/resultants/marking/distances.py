@@ -9,9 +9,9 @@ from tutor.marking.findings import CARRIED, CORRECT, wrong
 from tutor.marking.judging.context import Judged
 from tutor.marking.names.vocabulary import Vocabulary
 from tutor.marking.statements import Announcement, Chain
-from tutor.marking.values.calculator import Calculator, is_stated
+from tutor.marking.values.calculator import is_stated
 from tutor.marking.values.intervals import Interval
-from tutor.marking.values.meanings import Interpretation
+from tutor.marking.values.rounding import THREE_FIGURES
 from tutor.maths import tree
 from tutor.questions.resultants.marking.totals import NEGLIGIBLE, Totals
 
@@ -22,7 +22,6 @@ _FROM_A_POINT = re.compile(
     r"(?:from|(?:(?:to|on) the )?(?P<way>left|right)(?: side)? of|(?P<height>above|below)) "
     r"(?:the origin|(?:point |end )?(?P<point>[A-Z]\d*))(?![\w'])"
 )
-_ROUNDED = 0.005  # of a distance that is found from a rounded force and moment
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ def distance_from(text: str, vocabulary: Vocabulary) -> DistanceFrom | None:
 
 def judge_distance(distance: Interval, said: DistanceFrom, totals: Totals, beliefs: Beliefs) -> Judged | None:
     """None if it may be to one load, as it may until there is a resultant. `totals` are the writer's own."""
-    size = distance.size().widened(_ROUNDED * abs(distance.value))
+    size = distance.size().widened(THREE_FIGURES * abs(distance.value))  # it comes of a rounded force and moment
     if any(map(size.holds, _distances(said, replace(totals, values=beliefs.facts.truth)))):
         finding = CORRECT
     elif any(map(size.holds, _distances(said, totals))):
@@ -70,7 +69,7 @@ def is_on_the_wrong_side(name: str, chain: Chain, totals: Totals, beliefs: Belie
     is_worked = earlier is not None and name in tree.names_in(tree.Sum((earlier.subject, earlier.last)))
     if name not in ("x", "X", "y") or not is_outright or is_worked or totals.facts.structure.dimension != 2:
         return False
-    value = Calculator(beliefs.yardsticks, Interpretation({}), {}, loosely=True)(written, stated=True)
+    value = beliefs.value_stated(written)
     across, up = (part.value for part in totals.force)
     rate = -across if name == "y" else up
     if value.high >= 0 or abs(rate) < NEGLIGIBLE:

@@ -9,9 +9,8 @@ from tutor.marking.findings import CORRECT, NOTE
 from tutor.marking.judging.context import Context, Judge, Judged
 from tutor.marking.judging.definitions import unknown
 from tutor.marking.statements import IN_WORDS, Announcement, Chain, Side
-from tutor.marking.values.calculator import Calculator
 from tutor.marking.values.intervals import Interval
-from tutor.marking.values.meanings import Interpretation, Meaning, Meanings
+from tutor.marking.values.meanings import Meaning, Meanings
 from tutor.marking.values.terms import has_a_number
 from tutor.maths import tree
 from tutor.maths.tree import Name
@@ -52,8 +51,7 @@ def as_the_angle_of_a_load(name: str, chain: Chain, beliefs: Beliefs, line: int)
     """`θ = 20°`, if some load is at that angle to an axis."""
     if has_a_resultant(beliefs) or any(tree.names_in(side.expr) for side in chain.sides[1:]):
         return None
-    calculate = Calculator(beliefs.yardsticks, Interpretation({}), {}, loosely=True)
-    written = [calculate(side.expr, stated=True, angle=True).size() for side in chain.sides[1:]]
+    written = [beliefs.value_stated(side.expr, angle=True).size() for side in chain.sides[1:]]
     for bearing in bearings_of_the_loads(beliefs.facts.structure):
         for angle in (bearing, bearing % 90, -bearing % 90, -bearing % 360):
             if all(each.widened(1e-6).holds(angle) for each in written):

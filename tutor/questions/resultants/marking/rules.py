@@ -10,9 +10,9 @@ from tutor.marking.judging.context import Context, Judge, Judged
 from tutor.marking.names.lookup import Lookup
 from tutor.marking.names.vocabulary import Vocabulary
 from tutor.marking.statements import Announcement, Chain, Statement
-from tutor.marking.values.calculator import Calculator, kind_stated
+from tutor.marking.values.calculator import kind_stated
 from tutor.marking.values.intervals import Interval, sign_of
-from tutor.marking.values.meanings import Interpretation, Meaning, Meanings, spelling
+from tutor.marking.values.meanings import Meaning, Meanings, spelling
 from tutor.marking.values.rounding import FOUR_FIGURES
 from tutor.marking.verdicts import FalseEquation, Verdict
 from tutor.maths import tree
@@ -40,7 +40,7 @@ class ResultantRules(ChainRules):
     def habits(self, text: str, vocabulary: Vocabulary) -> Vocabulary:
         if not senses.declares_a_way(text):
             return vocabulary
-        return vocabulary.with_habits(topics=vocabulary.habits.topics | {senses.DECLARES_A_WAY})
+        return vocabulary.with_topics({senses.DECLARES_A_WAY})
 
     def rephrased(self, text: str, vocabulary: Vocabulary) -> str:
         structure = vocabulary.structure
@@ -179,8 +179,7 @@ def _gives_a_distance(name: str, chain: Chain, beliefs: Beliefs, line: int) -> b
 
 def _with_its_words(chain: Chain, usual: Judged, totals: Totals, before: Beliefs) -> Judged:
     """The words say which distance it is, where the name alone may be any of several."""
-    calculate = Calculator(before.yardsticks, Interpretation({}), {}, loosely=True)
-    distance = calculate(chain.sides[-1].expr, stated=True)
+    distance = before.value_stated(chain.sides[-1].expr)
     judged = judge_distance(distance, before.note(DistanceFrom), totals, replace(before, chain=None, law=None))
     if judged is None:
         return usual
@@ -201,8 +200,7 @@ def _with_its_bearing(chain: Chain, usual: Judged, totals: Totals) -> Judged:
     finding, beliefs = usual
     if finding.status == "wrong":
         return usual
-    calculate = Calculator(beliefs.yardsticks, Interpretation({}), {}, loosely=True)
-    angle = calculate(chain.sides[-1].expr, stated=True, angle=True)
+    angle = beliefs.value_stated(chain.sides[-1].expr, angle=True)
     judged = judge_bearing(angle, beliefs.note(MeasuredFrom), totals, beliefs)
     if judged is None:
         return usual

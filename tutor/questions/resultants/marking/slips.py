@@ -30,11 +30,11 @@ class WrittenSum:
 
 def sum_in(false: FalseEquation, totals: Totals) -> WrittenSum | None:
     """As in `R_x = …`; in `R = …`, for loads along one axis; and in `40 x = …` or `x = (…)/40`, for their moments."""
-    relation, system = false.relation, system_of(totals.facts.structure)
-    laws = sums_of(system, totals.about or [(totals.centre,)])
-    scale = relation.interpretation.scale
+    relation, scale = false.relation, false.relation.interpretation.scale
     if false.sources or (false.is_a_finished_result and not _is_a_sum(relation.right)):
         return None
+    system = system_of(totals.facts.structure)
+    laws = sums_of(system, totals.about or [(totals.centre,)])
     if "x_R" in relation.keys:
         moments = relation.right.top if isinstance(relation.right, tree.Quotient) else relation.right
         equation = Equation(system, laws[f"MR_{totals.centre}"])
